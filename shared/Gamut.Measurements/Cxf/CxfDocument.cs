@@ -1,0 +1,102 @@
+using Gamut.Measurements.Values;
+
+namespace Gamut.Measurements.Cxf;
+
+/// <summary>The parts of a CxF3 file that matter here.</summary>
+internal sealed class CxfDocument
+{
+    public List<CxfObject> Objects { get; } = [];
+
+    public Dictionary<string, CxfSpecification> Specifications { get; } = [];
+
+    public MeasurementInfo Info { get; set; } = new();
+
+    /// <summary>The condition that was chosen in i1Profiler.</summary>
+    public MeasurementCondition? Selected { get; set; }
+}
+
+internal sealed class CxfSpecification
+{
+    public MeasurementCondition? Illumination { get; set; }
+
+    public MeasurementCondition? Filter { get; set; }
+
+    public string? Illuminant { get; set; }
+
+    public string? Observer { get; set; }
+
+    public string? Instrument { get; set; }
+
+    public double? Start { get; set; }
+
+    public double? Increment { get; set; }
+}
+
+internal sealed class CxfObject(string type, string? name, int line)
+{
+    public string Type => type;
+
+    public string? Name => name;
+
+    public int Line => line;
+
+    public string? SampleId { get; set; }
+
+    public string? SampleName { get; set; }
+
+    public string? Page { get; set; }
+
+    public string? Row { get; set; }
+
+    public string? Column { get; set; }
+
+    public string? Location => Row is null || Column is null ? null : $"page {Page}, row {Row}, column {Column}";
+
+    public List<CxfColor> Colors { get; } = [];
+
+    public CxfDevice? Device { get; set; }
+}
+
+/// <summary>The numbers in one element, and where it starts.</summary>
+internal abstract class CxfNumbers
+{
+    public required double[] Values { get; init; }
+
+    public required int Line { get; init; }
+
+    public required int Position { get; init; }
+
+    /// <summary>The name of each value, or null in a spectrum.</summary>
+    public string[]? Names { get; init; }
+
+    public string Place => CxfParser.Place(Line, Position);
+
+    public static NumberBlock Block(IReadOnlyList<CxfNumbers> rows)
+    {
+        var width = rows[0].Values.Length;
+        var values = new double[rows.Count * width];
+        for (var i = 0; i < rows.Count; i++)
+        {
+            rows[i].Values.CopyTo(values, i * width);
+        }
+
+        return new NumberBlock(values, width, (row, i) => (rows[row].Place, rows[row].Names?[i] ?? $"reflectance {i + 1}"));
+    }
+}
+
+internal sealed class CxfColor(ColorForm form, string specification, double? start) : CxfNumbers
+{
+    public ColorForm Form => form;
+
+    public string Specification => specification;
+
+    /// <summary>A spectrum's first wavelength, where it overrules the specification's.</summary>
+    public double? Start => start;
+}
+
+internal sealed class CxfDevice(ColorantSpace colorants, double? scale) : CxfNumbers
+{
+    public ColorantSpace Colorants => colorants;
+
+    public double? Scale => scale;
+}

@@ -1,0 +1,20 @@
+namespace Gamut.Measurements;
+
+/// <summary>What keeps a file from taking all the memory or time.</summary>
+internal static class Limits
+{
+    public const int Patches = 200_000;
+
+    public const int Columns = 1_000;
+
+    /// <summary>Tables, sheets or colour specifications in one file.</summary>
+    public const int Parts = 1_000;
+
+    public const int Megabytes = 256;
+
+    public const int Bytes = Megabytes << 20;
+
+    public const string TooManyPatches = "it has more than 200,000 patches, which is the limit";
+
+    public const string TooManyColumns = "it has more than 1,000 columns, which is the limit";
+}

@@ -1,0 +1,98 @@
+using System.Collections.Immutable;
+using Gamut.Measurements.Values;
+
+namespace Gamut.Measurements;
+
+/// <summary>
+/// Reads CGATS.17, ISO 28178, Argyll .ti3, CxF3, CSV, TSV and .xlsx files, recognised by their content.
+/// The file name serves only in messages. Bad input throws <see cref="InvalidInputException"/>.
+/// </summary>
+public static class MeasurementFile
+{
+    /// <summary>Whether the file looks like one of the formats. It may still be refused when it is read.</summary>
+    public static bool Recognizes(ReadOnlyMemory<byte> bytes) => Formats.Recognizes(bytes.Span);
+
+    /// <summary>Reads a measured chart, whose white must be plausible.</summary>
+    public static MeasurementSet Read(string fileName, ReadOnlyMemory<byte> bytes, MeasurementOptions? options = null)
+    {
+        var log = new ReadLog(fileName);
+        return WithPlausibleWhite(Measured(bytes, options, embedded: false, log), log);
+    }
+
+    /// <summary>Reads any set of colours, such as a few skin tones: it need not hold a white.</summary>
+    public static MeasurementSet ReadColors(string fileName, ReadOnlyMemory<byte> bytes, MeasurementOptions? options = null)
+    {
+        var log = new ReadLog(fileName);
+        return log.AttachTo(Measured(bytes, options, embedded: false, log));
+    }
+
+    /// <summary>
+    /// Reads the measurements that ride in a profile: the text of its targ, CxF or CIED tag. Of several conditions it takes
+    /// the one that the profile was made from. <paramref name="deviceBytes"/>, the DevD text, serves when the first has no device values.
+    /// </summary>
+    public static MeasurementSet ReadEmbedded(
+        string fileName, ReadOnlyMemory<byte> bytes, ReadOnlyMemory<byte> deviceBytes = default, MeasurementOptions? options = null)
+    {
+        var log = new ReadLog(fileName);
+        var set = Measured(bytes, options, embedded: true, log);
+        if (set.Colorants is null && !deviceBytes.IsEmpty)
+        {
+            set = Join(set, ChartOf(deviceBytes, options, log), log);
+        }
+
+        return WithPlausibleWhite(set, log);
+    }
+
+    /// <summary>The <see cref="MeasurementSet.Info"/> that <see cref="ReadEmbedded"/> would give, without reading or checking the patches.</summary>
+    public static MeasurementInfo ReadInfo(string fileName, ReadOnlyMemory<byte> bytes, MeasurementOptions? options = null)
+    {
+        var log = new ReadLog(fileName);
+        return SeriesChoice.Pick(Formats.Open(bytes, skim: true, log), options?.Condition, embedded: true, log).InfoFor(options);
+    }
+
+    /// <summary>Reads the device values of a file that need not hold colours.</summary>
+    public static Chart ReadChart(string fileName, ReadOnlyMemory<byte> bytes, MeasurementOptions? options = null) =>
+        ChartOf(bytes, options, new ReadLog(fileName));
+
+    private static MeasurementSet Measured(ReadOnlyMemory<byte> bytes, MeasurementOptions? options, bool embedded, ReadLog log)
+    {
+        var series = SeriesChoice.Pick(Formats.Open(bytes, skim: false, log), options?.Condition, embedded, log);
+        var ids = series.ReadIds();
+        var device = series.ReadDevice();
+        var values = device?.Scaled(options?.DeviceScale, log);
+        var colors = series.ReadColors();
+        var patches = new Patch[ids.Length];
+        for (var i = 0; i < patches.Length; i++)
+        {
+            patches[i] = new Patch(ids[i], values?[i] ?? [], colors[i]);
+        }
+
+        var set = new MeasurementSet { Patches = [.. patches], Colorants = device?.Colorants, Info = series.InfoFor(options) };
+        Plausibility.CheckColors(set, log);
+        return set;
+    }
+
+    private static MeasurementSet WithPlausibleWhite(MeasurementSet set, ReadLog log)
+    {
+        Plausibility.CheckWhite(set, log);
+        return log.AttachTo(set);
+    }
+
+    private static Chart ChartOf(ReadOnlyMemory<byte> bytes, MeasurementOptions? options, ReadLog log)
+    {
+        var series = SeriesChoice.PickChart(Formats.Open(bytes, skim: false, log), log);
+        var ids = series.ReadIds();
+        var device = series.ReadDevice()!;
+        return new Chart(device.Colorants, [.. ids], [.. device.Scaled(options?.DeviceScale, log)], [.. log.Warnings]);
+    }
+
+    private static MeasurementSet Join(MeasurementSet set, Chart chart, ReadLog log)
+    {
+        var partners = Pairing.Of([.. set.Patches.Select(patch => patch.Id)], [.. chart.Ids], log);
+        return set with
+        {
+            Colorants = chart.Colorants,
+            Patches = set.Patches.Select((patch, i) => patch with { Device = chart.Device[partners[i]] }).ToImmutableArray(),
+        };
+    }
+}

@@ -1,0 +1,36 @@
+namespace Gamut.Measurements;
+
+/// <summary>Gathers what the user should hear about one file, and words its refusals.</summary>
+internal sealed class ReadLog(string fileName)
+{
+    private readonly List<string> _notes = [];
+
+    public string FileName => fileName;
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>The file's own text, made safe and short enough for a message.</summary>
+    public static string Quote(ReadOnlySpan<char> text) => text.Length > 40 ? $"\"{Printable(text[..40])}…\"" : $"\"{Printable(text)}\"";
+
+    /// <summary>Text on one line, without the control characters that a terminal would obey.</summary>
+    public static string Printable(ReadOnlySpan<char> text)
+    {
+        var characters = text.ToArray();
+        for (var i = 0; i < characters.Length; i++)
+        {
+            characters[i] = char.IsControl(characters[i]) ? ' ' : characters[i];
+        }
+
+        return new string(characters);
+    }
+
+    public void Warn(string message, string? place = null) => Warnings.Add(Sentence(message, place));
+
+    public void Note(string message, string? place = null) => _notes.Add(Sentence(message, place));
+
+    public InvalidInputException Refuse(string reason, string? place = null, Exception? cause = null) => new(Sentence(reason, place), cause);
+
+    public MeasurementSet AttachTo(MeasurementSet set) => set with { Warnings = [.. Warnings], Notes = [.. _notes] };
+
+    private string Sentence(string message, string? place) => place is null ? $"{fileName}: {message}" : $"{fileName}, {place}: {message}";
+}

@@ -1,0 +1,40 @@
+using Gamut.Measurements.Values;
+
+namespace Gamut.Measurements;
+
+/// <summary>The patches that a file holds under one condition, in one table or sheet. Values are read only on demand.</summary>
+internal abstract class Series
+{
+    /// <summary>Where it is, for a file with several.</summary>
+    public abstract string Label { get; }
+
+    /// <summary>What the file states, whatever form the colours are taken from.</summary>
+    public abstract MeasurementInfo Stated { get; }
+
+    /// <summary>The condition only follows from "no filter", which some M1 instruments write too, so the user may overrule it.</summary>
+    public virtual bool ConditionIsInferred => false;
+
+    /// <summary>The profiling software had this condition selected.</summary>
+    public virtual bool IsSelected => false;
+
+    /// <summary>The form that the colours are taken from, or null when there are none.</summary>
+    public abstract ColorForm? Form { get; }
+
+    public abstract bool HasDevice { get; }
+
+    /// <summary>Why <see cref="Form"/> is null.</summary>
+    public abstract InvalidInputException NoColors();
+
+    public abstract string[] ReadIds();
+
+    public abstract DeviceValues? ReadDevice();
+
+    public abstract Lab[] ReadColors();
+
+    public MeasurementInfo InfoFor(MeasurementOptions? options) => Stated with
+    {
+        Condition = options?.Condition ?? Stated.Condition,
+        Observer = Form == ColorForm.Spectrum ? "2" : Stated.Observer,
+        Illuminant = Form == ColorForm.Spectrum ? "D50" : Stated.Illuminant,
+    };
+}

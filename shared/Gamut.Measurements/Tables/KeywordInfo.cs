@@ -1,0 +1,128 @@
+namespace Gamut.Measurements.Tables;
+
+/// <summary>What a table's keywords or title rows say about its measurements.</summary>
+internal sealed class KeywordInfo
+{
+    private readonly List<Keyword> _keywords;
+
+    /// <param name="keywords">The most specific first.</param>
+    public KeywordInfo(List<Keyword> keywords)
+    {
+        _keywords = keywords;
+        var condition = NamedCondition();
+        if (condition is null)
+        {
+            condition = FilterCondition();
+            ConditionIsInferred = condition == MeasurementCondition.M0;
+        }
+
+        Info = new MeasurementInfo
+        {
+            Condition = condition,
+            Observer = First(ObserverOf) ?? First(keyword => Statements.ObserverInProse(ProseOf(keyword))),
+            Illuminant = First(IlluminantOf) ?? First(keyword => Statements.IlluminantInProse(ProseOf(keyword))),
+            Descriptor = Text("FILE_DESCRIPTOR", "DESCRIPTOR", "DESCRIPTION", "TITLE"),
+
+            // Argyll's converter names a Spectrolino, whatever measured the chart.
+            Instrument = Text("INSTRUMENTATION", "INSTRUMENT") ?? (Text("ORIGINATOR") == "Argyll target" ? null : Text("TARGET_INSTRUMENT")),
+            PrintConditions = Text("PRINT_CONDITIONS"),
+            DeviceName = Text("DEVICE_NAME", "PRINTER_NAME", "PRINTER", "PRESS"),
+            DeviceType = Text("DEVICE_TYPE", "PRINTER_TYPE"),
+            SubstrateName = Text("SUBSTRATE_NAME", "SUBSTRATE", "PAPER_NAME", "PAPER", "MEDIA", "MATERIAL"),
+            SubstrateType = Text("SUBSTRATE_TYPE", "PAPER_TYPE"),
+        };
+    }
+
+    public MeasurementInfo Info { get; }
+
+    public bool ConditionIsInferred { get; }
+
+    /// <summary>Set when two keywords name different conditions.</summary>
+    public string? Contradiction { get; private set; }
+
+    private MeasurementCondition? NamedCondition()
+    {
+        MeasurementCondition? first = null;
+        foreach (var keyword in _keywords)
+        {
+            var condition = ConditionOf(keyword);
+            if (first is not null && condition is not null && condition != first)
+            {
+                Contradiction = $"it states both {first} and {condition} as its measurement condition; {first} was taken";
+            }
+
+            first ??= condition;
+        }
+
+        return first;
+    }
+
+    // A bare "M1" in a description could be a press or a patch, so it counts only where the words round it are about measuring.
+    private static MeasurementCondition? ConditionOf(Keyword keyword)
+    {
+        if (keyword.Name is "MEASUREMENT_SOURCE" or "FILTER" or "INSTRUMENTATION" or "INSTRUMENT" or "INSTRUMENT_FILTER" or "MEASUREMENT_GEOMETRY"
+            or "MEASUREMENT_MODE" or "ILLUMINATION" or "ILLUMINATION_NAME" or "MEASUREMENT" or "MESSBEDINGUNG"
+            || keyword.Name.EndsWith("CONDITION", StringComparison.Ordinal))
+        {
+            return Statements.Condition(keyword.Value);
+        }
+
+        if (Statements.IlluminantInProse(keyword.Prose) is not null || keyword.Prose.Contains("measure", StringComparison.OrdinalIgnoreCase))
+        {
+            return Statements.Condition(keyword.Prose);
+        }
+
+        return keyword.Value.Contains("13655", StringComparison.Ordinal)
+            ? Statements.Condition(keyword.Value)
+            : Statements.ConditionNamed(Statements.After(keyword.Value, "CONDITION") ?? Statements.After(keyword.Value, "MEASUREMENTCONDITION") ?? "");
+    }
+
+    private MeasurementCondition? FilterCondition()
+    {
+        if (Text("POLARIZATION", "POLARISATION")?.ToUpperInvariant() is "YES" or "TRUE")
+        {
+            return MeasurementCondition.M3;
+        }
+
+        return Statements.ConditionOfFilter(First(keyword => keyword.Name switch
+        {
+            "FILTER" or "INSTRUMENT_FILTER" => keyword.Value,
+            "MEASUREMENT_SOURCE" or "INSTRUMENTATION" when keyword.Value.IndexOf("Filter=", StringComparison.OrdinalIgnoreCase) is >= 0 and var at =>
+                Statements.After(keyword.Value[at..], "FILTER"),
+            _ => null,
+        }));
+    }
+
+    private static string? ObserverOf(Keyword keyword) => Statements.Observer(keyword.Name switch
+    {
+        "OBSERVER" or "OBSERVER_ANGLE" or "ILLUMINANT_OBSERVER" => keyword.Value,
+        "WEIGHTING_FUNCTION" or "MEASUREMENT_SOURCE" or "INSTRUMENTATION" =>
+            Statements.After(keyword.Value, "OBSERVERANGLE") ?? Statements.After(keyword.Value, "OBSERVER"),
+        _ => null,
+    });
+
+    private static string? IlluminantOf(Keyword keyword) => Statements.Illuminant(keyword.Name switch
+    {
+        "ILLUMINANT" or "ILLUMINANT_NAME" or "ILLUMINATION_NAME" or "ILLUMINANT_OBSERVER" => keyword.Value,
+        "WEIGHTING_FUNCTION" or "MEASUREMENT_SOURCE" or "INSTRUMENTATION" =>
+            Statements.After(keyword.Value, "ILLUMINANT") ?? Statements.After(keyword.Value, "ILLUMINATION"),
+        _ => null,
+    });
+
+    private static string ProseOf(Keyword keyword) => keyword.Name is "INSTRUMENTATION" or "WEIGHTING_FUNCTION" ? keyword.Value : keyword.Prose;
+
+    private string? Text(params string[] names) => First(keyword => Array.IndexOf(names, keyword.Name) >= 0 ? Statements.Real(keyword.Value) : null);
+
+    private string? First(Func<Keyword, string?> read)
+    {
+        foreach (var keyword in _keywords)
+        {
+            if (read(keyword) is { } value)
+            {
+                return value;
+            }
+        }
+
+        return null;
+    }
+}

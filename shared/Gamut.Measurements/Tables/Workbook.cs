@@ -1,0 +1,136 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using ExcelDataReader;
+
+namespace Gamut.Measurements.Tables;
+
+/// <summary>The tables of an .xlsx file. Each sheet is written out with tabs, and read as a text file would be.</summary>
+internal static class Workbook
+{
+    /// <summary>Rows times columns, empty ones included, over all sheets.</summary>
+    private const long MostCells = 50_000_000;
+
+    public static bool Recognizes(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PK\x03\x04"u8) && bytes.IndexOf("xl/"u8) >= 0;
+
+    public static List<Table> Read(ReadOnlyMemory<byte> bytes, ReadLog log)
+    {
+        var tables = new List<Table>();
+        foreach (var sheet in Sheets(bytes.ToArray(), log))
+        {
+            if (CgatsReader.HasDataFormat(sheet.Text))
+            {
+                tables.AddRange(CgatsReader.Read(sheet));
+            }
+            else if (PlainTable.Read(sheet) is { } table)
+            {
+                tables.Add(table);
+            }
+        }
+
+        return tables.Count > 0 ? tables : throw log.Refuse("no visible sheet has colour columns, under headers such as L*, a*, b*");
+    }
+
+    private static List<TableText> Sheets(byte[] bytes, ReadLog log)
+    {
+        try
+        {
+            CheckArchive(bytes, log);
+
+            // The library asks for Windows-1252 as soon as it is configured.
+            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+            using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes));
+            var sheets = new List<TableText>();
+            long cells = 0, characters = 0;
+            do
+            {
+                cells += (long)reader.RowCount * Math.Max(reader.FieldCount, 1);
+                if (cells > MostCells || reader.ResultsCount > Limits.Parts)
+                {
+                    throw log.Refuse("it spans more than 50 million cells or 1,000 sheets, which is the limit. Copy the table to a new workbook");
+                }
+
+                if (reader.VisibleState is null or "visible")
+                {
+                    sheets.Add(new TableText(WithTabs(reader, Limits.Bytes - characters, log), log, reader.Name ?? ""));
+                    characters += sheets[^1].Text.Length;
+                }
+            }
+            while (reader.NextResult());
+            return sheets;
+        }
+        catch (Exception fault) when (fault is not InvalidInputException)
+        {
+            // The library reports damage with whatever exception the damage happens to cause.
+            throw log.Refuse(
+                fault.Message.Contains("DTD", StringComparison.Ordinal)
+                    ? "the workbook holds XML with a DTD, which is not allowed"
+                    : "the workbook is damaged or cut off. Save or copy it again",
+                cause: fault);
+        }
+    }
+
+    // ZipArchive stops inflating an entry at its declared size, but leaves the checksum to its caller.
+    private static void CheckArchive(byte[] bytes, ReadLog log)
+    {
+        using var archive = new ZipArchive(new MemoryStream(bytes));
+        if (archive.Entries.Sum(entry => (double)(ulong)entry.Length) > Limits.Bytes)
+        {
+            throw log.Refuse($"the workbook inflates to more than {Limits.Megabytes} MB, which is the limit");
+        }
+
+        var table = Enumerable.Range(0, 256).Select(n => Enumerable.Range(0, 8).Aggregate((uint)n, (c, _) => (c >> 1) ^ (0xEDB88320 * (c & 1)))).ToArray();
+        var buffer = new byte[1 << 16];
+        foreach (var entry in archive.Entries)
+        {
+            using var stream = entry.Open();
+            var crc = uint.MaxValue;
+            for (int count; (count = stream.Read(buffer)) > 0;)
+            {
+                foreach (var b in buffer.AsSpan(0, count))
+                {
+                    crc = table[(byte)(crc ^ b)] ^ (crc >> 8);
+                }
+            }
+
+            if (~crc != entry.Crc32)
+            {
+                throw new InvalidDataException("An entry fails its checksum.");
+            }
+        }
+    }
+
+    private static string WithTabs(IExcelDataReader reader, long room, ReadLog log)
+    {
+        var text = new StringBuilder();
+        while (reader.Read())
+        {
+            for (var column = 0; column < reader.FieldCount; column++)
+            {
+                text.Append(column > 0 ? "\t" : "").Append(CellText(reader, column));
+                if (text.Length > room)
+                {
+                    throw log.Refuse($"the workbook's text inflates to more than {Limits.Megabytes} MB, which is the limit");
+                }
+            }
+
+            text.Append('\n');
+        }
+
+        return text.ToString();
+    }
+
+    private static string CellText(IExcelDataReader reader, int column) => reader.GetValue(column) switch
+    {
+        null => "",
+        double number when IsPercent(reader.GetNumberFormatString(column)) => (number * 100).ToString("G15", CultureInfo.InvariantCulture) + "%",
+        double number => number.ToString(CultureInfo.InvariantCulture),
+        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        string text when text.Contains('"') => $"\"{ReadLog.Printable(text).Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
+        var other => ReadLog.Printable(Convert.ToString(other, CultureInfo.InvariantCulture)),
+    };
+
+    // A quoted or escaped percent sign is decoration: it does not scale the number.
+    private static bool IsPercent(string? format) =>
+        format?.IndexOf('%') is > 0 and var at && format[at - 1] != '\\' && format.AsSpan(0, at).Count('"') % 2 == 0;
+}
