@@ -23,5 +23,5 @@ public readonly record struct Lab(double L, double A, double B)
 
     public override string ToString() => FormattableString.Invariant($"L* {L:0.00}, a* {A:0.00}, b* {B:0.00}");
 
-    private static double Expand(double f) => f > 6.0 / 29 ? f * f * f : (f - 4.0 / 29) * (108.0 / 841);
+    internal static double Expand(double f) => f > 6.0 / 29 ? f * f * f : (f - 4.0 / 29) * (108.0 / 841);
 }

@@ -14,5 +14,5 @@ public readonly record struct Xyz(double X, double Y, double Z)
         return new Lab(116 * y - 16, 500 * (Compress(X / white.X) - y), 200 * (y - Compress(Z / white.Z)));
     }
 
-    private static double Compress(double t) => t > 216.0 / 24389 ? Math.Cbrt(t) : t * (841.0 / 108) + 4.0 / 29;
+    internal static double Compress(double t) => t > 216.0 / 24389 ? Math.Cbrt(t) : t * (841.0 / 108) + 4.0 / 29;
 }

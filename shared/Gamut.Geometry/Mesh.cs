@@ -6,6 +6,9 @@ namespace Gamut.Geometry;
 /// <summary>A surface of triangles in CIELAB. Faces may have no area, and vertices may coincide or go unused.</summary>
 public sealed class Mesh
 {
+    /// <summary>No coordinate of a boundary may be larger. The exact integer arithmetic relies on it.</summary>
+    public const double MaxCoordinate = 1000;
+
     public Mesh(ImmutableArray<Lab> vertices, ImmutableArray<Face> faces)
     {
         var count = (uint)vertices.Length;
@@ -24,4 +27,28 @@ public sealed class Mesh
     public ImmutableArray<Lab> Vertices { get; }
 
     public ImmutableArray<Face> Faces { get; }
+
+    /// <summary>The lightest vertex of any face: the white point.</summary>
+    public Lab Lightest => Extreme(1);
+
+    /// <summary>The darkest vertex of any face: the black point.</summary>
+    public Lab Darkest => Extreme(-1);
+
+    /// <summary>Whether a colour is a number within <see cref="MaxCoordinate"/> on every axis.</summary>
+    public static bool CanHold(Lab color) =>
+        Math.Abs(color.L) <= MaxCoordinate && Math.Abs(color.A) <= MaxCoordinate && Math.Abs(color.B) <= MaxCoordinate;
+
+    private Lab Extreme(int direction)
+    {
+        var best = Faces.IsEmpty ? default : Vertices[Faces[0].A];
+        foreach (var face in Faces)
+        {
+            foreach (var index in (ReadOnlySpan<int>)[face.A, face.B, face.C])
+            {
+                best = (Vertices[index].L - best.L) * direction > 0 ? Vertices[index] : best;
+            }
+        }
+
+        return best;
+    }
 }

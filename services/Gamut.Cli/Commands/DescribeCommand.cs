@@ -1,0 +1,83 @@
+using System.CommandLine;
+using Gamut.Analysis;
+using Gamut.Colorimetry;
+
+namespace Gamut.Cli;
+
+internal sealed class DescribeCommand : CommandWithExamples
+{
+    private readonly SourceFlags _sources = new();
+    private readonly FormatFlags _format = new();
+    private readonly Option<string> _output = OutputFile.Flag("Save the description (.json), or one boundary as a mesh (.gam, .gbd, .ply, .obj).");
+    private readonly Option<bool> _compact = Flags.Switch("--compact", "Give the standard's compact form of the description.");
+    private readonly Flag<GamutKind> _kind = Flags.Choice<GamutKind>("--kind", "device|usable", "The boundary to save as a mesh. Default: usable if there is one.");
+
+    public DescribeCommand()
+        : base(
+            "describe",
+            "Give each source's gamut volume, mesh checks and metadata.",
+            "gamut describe press.icc",
+            "gamut describe chart.txt --method model --json",
+            "gamut describe wedge.txt --baseline press.icc",
+            "gamut describe press.icc --device-name \"Press 4\" --substrate-name \"Gloss 135\" -o press.json")
+    {
+        Add(_output);
+        Add(_compact);
+        Add(_kind);
+        _format.AddTo(this);
+        _sources.AddTo(this);
+        SetAction(Run);
+    }
+
+    private static ExportFormat FormatOf(string? path, bool compact) =>
+        path is null ? ExportFormat.Compact
+        : OutputFile.Extension(path, compact ? [".json"] : [".json", ".gam", ".gbd", ".ply", ".obj"]) is not ".json" and var extension
+            ? Spelling.Parse<ExportFormat>(extension[1..])!.Value
+            : compact ? ExportFormat.Compact : ExportFormat.Full;
+
+    private static void Save(GamutDescription gamut, string? path, ExportFormat format, GamutKind? kind, Terminal terminal)
+    {
+        var bytes = GamutExport.Write(gamut, format, kind);
+        var isDescription = format is ExportFormat.Full or ExportFormat.Compact;
+        if (isDescription && gamut.MissingMetadata.Count > 0)
+        {
+            terminal.Warn($"{gamut.Name}: the description has no conformity statement, since it lacks {string.Join(", ", gamut.MissingMetadata)}.");
+        }
+
+        if (path is null)
+        {
+            terminal.PrintUtf8(bytes);
+            return;
+        }
+
+        OutputFile.Write(path, bytes);
+        terminal.Tell($"Wrote {(isDescription ? $"the {Spelling.Of(format)} description" : $"the {Spelling.Of(GamutComparison.KindFor([gamut], kind))} gamut")} to {path}");
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var (terminal, format, path, kind) = (Terminal.Of(parsed), _format.Read(parsed), parsed.GetValue(_output), _kind.Read(parsed));
+        ExportFormat? export = path is not null || parsed.GetValue(_compact) ? FormatOf(path, parsed.GetValue(_compact)) : null;
+        if (export is not null && _sources.Sources(parsed).Length > 1)
+        {
+            throw new InvalidInputException("-o and --compact take one source at a time");
+        }
+
+        var batch = _sources.Describe(parsed, kind: kind);
+        foreach (var gamut in batch.Gamuts)
+        {
+            terminal.Warn(gamut.Name, gamut.Warnings);
+            if (export is { } chosen)
+            {
+                Save(gamut, path, chosen, kind, terminal);
+            }
+        }
+
+        if (export is null || path is not null)
+        {
+            DescriptionOutput.Print([.. batch.Gamuts.Select(DescriptionSummary.Of)], format, terminal);
+        }
+
+        return batch.ExitCode;
+    }
+}

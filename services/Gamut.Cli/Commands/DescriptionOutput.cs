@@ -1,0 +1,97 @@
+using Gamut.Analysis;
+
+namespace Gamut.Cli;
+
+/// <summary>Prints descriptions.</summary>
+internal static class DescriptionOutput
+{
+    public static void Print(IReadOnlyList<DescriptionSummary> gamuts, OutputFormat format, Terminal terminal)
+    {
+        if (format == OutputFormat.Csv)
+        {
+            terminal.PrintCsv(Rows(gamuts));
+            return;
+        }
+
+        foreach (var (index, gamut) in gamuts.Index())
+        {
+            if (format == OutputFormat.Json)
+            {
+                terminal.PrintJson(gamut);
+                continue;
+            }
+
+            if (index > 0)
+            {
+                terminal.Line();
+            }
+
+            PrintText(gamut, terminal);
+        }
+    }
+
+    private static IEnumerable<(string Kind, BoundaryFigures Figures)> Boundaries(DescriptionSummary gamut) =>
+        gamut.Usable is null ? [("device", gamut.Device)] : [("device", gamut.Device), ("usable", gamut.Usable)];
+
+    private static Table Rows(IReadOnlyList<DescriptionSummary> gamuts)
+    {
+        var table = new Table(
+            "name", "kind", "method", "colorantSpace", "measurementCondition", "mediaRelative", "estimate", "volume", "maxError", "misorientedFaces", "solidAngle", "closed");
+        foreach (var gamut in gamuts)
+        {
+            foreach (var (kind, figures) in Boundaries(gamut))
+            {
+                table.Add(
+                    gamut.Name, kind, Spelling.Of(gamut.Method), gamut.ColorantSpace, gamut.Metadata.MeasurementCondition, gamut.MediaRelative, gamut.Estimate,
+                    figures.Volume, figures.MaxError, figures.MisorientedFaces, figures.SolidAngle, figures.Closed);
+            }
+        }
+
+        return table;
+    }
+
+    private static void PrintText(DescriptionSummary gamut, Terminal terminal)
+    {
+        terminal.Line(gamut.Name + (gamut.Estimate ? " (estimate)" : ""));
+        var volumes = new Table("Gamut", "Cubic CIELAB units (max. error)", "Closed", ">Misoriented faces", ">Solid angle") { Indent = 2 };
+        foreach (var (kind, figures) in Boundaries(gamut))
+        {
+            volumes.Add(kind, figures, figures.Closed ? "yes" : "no", figures.MisorientedFaces, $"4π + {Math.Max(figures.SolidAngleExcess, 0):0.0000}");
+        }
+
+        terminal.Print(volumes);
+        terminal.Line();
+        var facts = new Table("", "") { Indent = 2 };
+        foreach (var (label, value) in Facts(gamut).Where(fact => fact.Value is not null))
+        {
+            facts.Add(label, value);
+        }
+
+        terminal.Print(facts);
+    }
+
+    private static IEnumerable<(string Label, string? Value)> Facts(DescriptionSummary gamut) =>
+    [
+        ("Method", Method(gamut)),
+        ("Colours", gamut.MediaRelative ? "media-relative" : "absolute"),
+        ("White", gamut.Device.White.ToString()),
+        ("Darkest", gamut.Device.Black.ToString()),
+        .. GamutMetadata.Fields.Select(field => (field.Label, field.Get(gamut.Metadata))),
+        ("Round-trip accuracy", Statistics(gamut.Accuracy?.RoundTrip)),
+        ("Forward accuracy", Statistics(gamut.Accuracy?.Forward)),
+        ("Held-out model error", Statistics(gamut.ModelError)),
+        ("Missing for clause 7", gamut.MissingMetadata.Count == 0 ? null : string.Join(", ", gamut.MissingMetadata)),
+        ("Conformity", gamut.Conformity),
+        .. gamut.Notes.Select(note => ("Note", (string?)note)),
+    ];
+
+    private static string Method(DescriptionSummary gamut) => string.Concat(
+        Spelling.Of(gamut.Method),
+        gamut.Baseline is { } baseline ? $", on the baseline {baseline.FileName}" : "",
+        gamut.Patches is { } patches ? $", {patches:N0} patches" : "",
+        gamut.Target is { } target ? $", boundary target {target}" : "",
+        gamut.AlphaRadius is { } radius ? $", alpha radius {radius:0.###}" : "");
+
+    private static string? Statistics(DeltaEStatistics? of) =>
+        of is null ? null : $"ΔE00 median {of.Median:0.00}, 95th percentile {of.P95:0.00}, maximum {of.Max:0.00} ({of.Count:N0} patches)";
+}

@@ -1,0 +1,32 @@
+using System.CommandLine;
+using Gamut.Colorimetry;
+
+namespace Gamut.Cli;
+
+internal enum OutputFormat
+{
+    Text,
+    Json,
+    Csv,
+}
+
+/// <summary>The --json and --csv flags.</summary>
+internal sealed class FormatFlags
+{
+    private readonly Option<bool> _json = Flags.Switch("--json", "Print JSON.");
+    private readonly Option<bool> _csv = Flags.Switch("--csv", "Print CSV.");
+
+    public void AddTo(Command command)
+    {
+        command.Add(_json);
+        command.Add(_csv);
+    }
+
+    public OutputFormat Read(ParseResult parsed) => (parsed.GetValue(_json), parsed.GetValue(_csv)) switch
+    {
+        (true, true) => throw new InvalidInputException("give --json or --csv, not both"),
+        (true, _) => OutputFormat.Json,
+        (_, true) => OutputFormat.Csv,
+        _ => OutputFormat.Text,
+    };
+}

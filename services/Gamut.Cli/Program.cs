@@ -1,0 +1,1 @@
+return await Gamut.Cli.CommandTree.RunAsync(args, Console.Out, Console.Error);

@@ -1,0 +1,24 @@
+using Gamut.Colorimetry;
+
+namespace Gamut.Analysis;
+
+/// <summary>A boundary's volume and checks (ISO/TS 18621-11, 4.2 and 5.2).</summary>
+/// <param name="White">The lightest vertex.</param>
+/// <param name="Black">The darkest vertex.</param>
+public sealed record BoundaryFigures(
+    double Volume, double MaxError, int MisorientedFaces, double SolidAngle, bool Closed, int EulerNumber, int VertexCount, int FaceCount, Lab White, Lab Black)
+{
+    /// <summary>The solid angle over 4π, which folds add.</summary>
+    public double SolidAngleExcess => Math.Round(SolidAngle - 4 * Math.PI, 9) + 0.0;
+
+    public static BoundaryFigures Of(GamutBoundary boundary)
+    {
+        var (mesh, volume, topology) = (boundary.Mesh, boundary.Volume, boundary.Topology);
+        return new BoundaryFigures(
+            volume.Volume, volume.MaxError, volume.MisorientedFaces, volume.SolidAngle, topology.IsClosed, topology.EulerNumber,
+            mesh.Vertices.Length, mesh.Faces.Length, mesh.Lightest, mesh.Darkest);
+    }
+
+    /// <summary>The standard's form: the volume, and its maximum error in brackets.</summary>
+    public override string ToString() => FormattableString.Invariant($"Gamut volume = {Volume:0} ({MaxError:0})");
+}

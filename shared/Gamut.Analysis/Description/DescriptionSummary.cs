@@ -1,0 +1,25 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
+
+namespace Gamut.Analysis;
+
+/// <summary>A description with figures in place of its meshes: the document that <c>gamut describe --json</c> prints.</summary>
+public sealed record DescriptionSummary : GamutFacts
+{
+    public DescriptionSummary()
+    {
+    }
+
+    [SetsRequiredMembers]
+    private DescriptionSummary(GamutDescription description)
+        : base(description) =>
+        (Device, Usable) = (BoundaryFigures.Of(description.Device), description.Usable is null ? null : BoundaryFigures.Of(description.Usable));
+
+    [JsonPropertyOrder(1)]
+    public required BoundaryFigures Device { get; init; }
+
+    [JsonPropertyOrder(1)]
+    public BoundaryFigures? Usable { get; init; }
+
+    public static DescriptionSummary Of(GamutDescription description) => new(description);
+}

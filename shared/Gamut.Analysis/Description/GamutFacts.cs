@@ -1,0 +1,55 @@
+namespace Gamut.Analysis;
+
+/// <summary>What every form of a gamut description says, apart from the boundaries themselves.</summary>
+public record GamutFacts
+{
+    public required string Name { get; init; }
+
+    public required BoundaryMethod Method { get; init; }
+
+    public string? ColorantSpace => Metadata.ColorantSpace;
+
+    /// <summary>What may make a figure wrong or misleading.</summary>
+    public required IReadOnlyList<string> Warnings { get; init; }
+
+    /// <summary>Choices that were made, and other things worth knowing.</summary>
+    public required IReadOnlyList<string> Notes { get; init; }
+
+    public required GamutMetadata Metadata { get; init; }
+
+    public IReadOnlyList<string> MissingMetadata => Metadata.FindMissing();
+
+    /// <summary>The standard's statement, when its procedures were followed and its required metadata is there.</summary>
+    public string? Conformity =>
+        OutsideStandard || Estimate || Method == BoundaryMethod.Mesh || MissingMetadata.Count > 0 ? null : "Defined according to ISO/TS 18621-11.";
+
+    /// <summary>The standard covers RGB and CMYK only.</summary>
+    public bool OutsideStandard => ColorantSpace is not (null or "RGB" or "CMYK");
+
+    /// <summary>Whether the colours are scaled to make the substrate white (Annex D), and not ICC-absolute.</summary>
+    public bool MediaRelative { get; init; }
+
+    /// <summary>Whether the boundary is a baseline profile corrected by a few measured patches.</summary>
+    public bool Estimate { get; init; }
+
+    /// <summary>The name of the boundary target, when the vertices are those of one.</summary>
+    public string? Target { get; init; }
+
+    public double? AlphaRadius { get; init; }
+
+    /// <summary>How many measured patches the boundary rests on.</summary>
+    public int? Patches { get; init; }
+
+    /// <summary>The CIEDE2000 error of a fitted model on patches that were held out of the fit.</summary>
+    public DeltaEStatistics? ModelError { get; init; }
+
+    public InputFile? Source { get; init; }
+
+    public InputFile? Baseline { get; init; }
+
+    /// <summary>The accuracy of the profile behind the boundary.</summary>
+    public ProfileAccuracy? Accuracy { get; init; }
+}
+
+/// <param name="Sha256">In lower-case hexadecimal. Null when it was not worked out.</param>
+public sealed record InputFile(string FileName, string? Sha256);

@@ -1,0 +1,52 @@
+using System.Text.Json;
+using Gamut.Colorimetry;
+
+namespace Gamut.Analysis;
+
+/// <summary>Parses JSON that a person may have edited, and says where it is wrong.</summary>
+internal static class JsonFile
+{
+    private static readonly JsonSerializerOptions Lenient = new(GamutJson.Options)
+    {
+        AllowTrailingCommas = true,
+        ReadCommentHandling = JsonCommentHandling.Skip,
+        AllowDuplicateProperties = false,
+        RespectRequiredConstructorParameters = true,
+    };
+
+    public static T Parse<T>(string fileName, string text)
+    {
+        try
+        {
+            var value = JsonSerializer.Deserialize<T>(text, Lenient) ?? throw new JsonException("an object was expected");
+            return value is GamutFacts facts && HoldsNull(facts) ? throw new JsonException("a list holds a null") : value;
+        }
+        catch (JsonException error)
+        {
+            var place = error.LineNumber is { } line ? $", line {line + 1}, column {error.BytePositionInLine + 1}" : "";
+            var cause = error.Message.Split(" Path: ")[0].Replace("Gamut.Analysis.", "", StringComparison.Ordinal).TrimEnd('.');
+            throw new InvalidInputException($"{fileName}{place}: the JSON is cut off or not as expected{(error.Path is null or "$" ? "" : $" at {error.Path}")}: {cause}", error);
+        }
+    }
+
+    public static GamutMetadata Checked(string fileName, GamutMetadata metadata)
+    {
+        try
+        {
+            return new GamutMetadata().With(metadata);
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException($"{fileName}: {error.Message}", error);
+        }
+    }
+
+    // The serializer honours nullable annotations on properties, but not on the items of lists.
+    private static bool HoldsNull(GamutFacts facts)
+    {
+        var accuracy = facts.Accuracy;
+        DeltaEStatistics?[] statistics = [facts.ModelError, accuracy?.RoundTrip, accuracy?.FirstRoundTrip, accuracy?.Forward, accuracy?.Inverse];
+        IEnumerable<object?>?[] lists = [facts.Warnings, facts.Notes, accuracy?.Warnings, accuracy?.Notes, accuracy?.Sets, .. statistics.Select(each => each?.Worst)];
+        return lists.Any(list => list?.Contains(null) == true);
+    }
+}

@@ -1,0 +1,10 @@
+namespace Gamut.Analysis;
+
+/// <summary>A boundary that is already built: a saved description, a mesh file or a built-in reference.</summary>
+internal sealed class BoundarySource(GamutDescription description, ReadOnlyMemory<byte> bytes, DescribeOptions options, string fileName)
+    : GamutSource(fileName, bytes, options)
+{
+    public override SourceKind Kind => SourceKind.Boundary;
+
+    private protected override GamutDescription BuildAbsolute() => description with { Source = description.Source ?? File };
+}

@@ -1,0 +1,57 @@
+using Gamut.Colorimetry;
+
+namespace Gamut.Analysis;
+
+/// <summary>How to read a source and build its boundary.</summary>
+public sealed record DescribeOptions
+{
+    /// <summary>
+    /// By default a profile uses its tables, and measurements use the target if they hold all of it, else an alpha shape.
+    /// With a profile, any method but its own uses the measurements embedded in it.
+    /// </summary>
+    public BoundaryMethod? Method { get; init; }
+
+    public double? AlphaRadius { get; init; }
+
+    /// <summary>A profile for the measurements to correct, which gives an estimate from a control wedge.</summary>
+    public GamutSource? Baseline { get; init; }
+
+    public bool MediaRelative { get; init; }
+
+    /// <summary>The condition to take from a file that holds several, or to record for one that states none.</summary>
+    public MeasurementCondition? Condition { get; init; }
+
+    /// <summary>The device value that means full scale (1, 100 or 255), where a measurement file leaves it open.</summary>
+    public double? DeviceScale { get; init; }
+
+    /// <summary>Items to state in the description. Built-in references keep their own.</summary>
+    public GamutMetadata? Metadata { get; init; }
+
+    /// <summary>Leaves out the profile's accuracy and the file's hash, which a bare comparison does not need.</summary>
+    public bool FiguresOnly { get; init; }
+
+    /// <summary>Checks the options, and makes the condition and the metadata's condition one.</summary>
+    internal DescribeOptions Settled()
+    {
+        if (AlphaRadius is not (null or (>= 0.001 and <= 1e9)))
+        {
+            throw new InvalidInputException($"the alpha radius is {AlphaRadius}, but must be a positive number of CIELAB units, such as 40");
+        }
+
+        if (Method == BoundaryMethod.Mesh || (Baseline is not null && Method is not (null or BoundaryMethod.Model)))
+        {
+            throw new InvalidInputException($"the method {Spelling.Of(Method)} cannot be {(Baseline is null ? "chosen" : "used with a baseline")}");
+        }
+
+        if (Metadata is null && Condition is null)
+        {
+            return this;
+        }
+
+        var metadata = new GamutMetadata().With(Metadata ?? new GamutMetadata());
+        var condition = Spelling.Parse<MeasurementCondition>(metadata.MeasurementCondition) ?? Condition;
+        return Condition is null || condition == Condition
+            ? this with { Condition = condition, Metadata = metadata with { MeasurementCondition = condition?.ToString() } }
+            : throw new InvalidInputException($"the measurement condition is given as both {Condition} and {condition}");
+    }
+}

@@ -1,0 +1,126 @@
+using System.Security.Cryptography;
+using Gamut.Colorimetry;
+using Gamut.Geometry;
+using Gamut.Icc;
+
+namespace Gamut.Analysis;
+
+public enum SourceKind
+{
+    Profile,
+    Measurements,
+
+    /// <summary>A mesh, a saved description or a built-in reference.</summary>
+    Boundary,
+}
+
+/// <summary>Anything that has a gamut, recognised by its content, parsed and checked. Bad input throws <see cref="InvalidInputException"/>.</summary>
+public abstract class GamutSource
+{
+    private readonly ReadOnlyMemory<byte> _bytes;
+
+    private protected GamutSource(string name, ReadOnlyMemory<byte> bytes, DescribeOptions options) =>
+        (Name, _bytes, Options) = (name, bytes, options.Settled());
+
+    public string Name { get; }
+
+    public abstract SourceKind Kind { get; }
+
+    internal InputFile? File => _bytes.IsEmpty ? null : field ??= new InputFile(Name, Options.FiguresOnly ? null : Hash());
+
+    private protected DescribeOptions Options { get; }
+
+    /// <summary>Opens a file, or a built-in reference such as <c>ref:CRPC6</c>.</summary>
+    /// <param name="name">What to call a file in results and messages; by default its name without the folder.</param>
+    public static GamutSource Open(string source, DescribeOptions? options = null, string? name = null) =>
+        References.IsReference(source)
+            ? References.Open(source, options ?? new DescribeOptions())
+            : Read(name ?? Path.GetFileName(source), InputFiles.Read(source), options);
+
+    public static GamutSource Read(string fileName, ReadOnlyMemory<byte> bytes, DescribeOptions? options = null)
+    {
+        options ??= new DescribeOptions();
+        return bytes.Span switch
+        {
+            [] => throw new InvalidInputException($"{fileName}: the file is empty"),
+            { Length: > InputFiles.MaxSize } => throw InputFiles.TooLarge(fileName),
+            var start when IccProfile.Recognizes(start) => new ProfileSource(fileName, bytes, options),
+            _ => throw new InvalidInputException($"{fileName}: this is not an ICC profile"),
+        };
+    }
+
+    /// <summary>Builds the boundaries and checks them.</summary>
+    public GamutDescription Describe() => Build().Validate();
+
+    /// <summary>Builds the boundaries, and leaves <see cref="GamutDescription.Validate"/> to the caller.</summary>
+    public GamutDescription Build()
+    {
+        var description = InRange(BuildAbsolute());
+        if (Options.MediaRelative && !description.MediaRelative)
+        {
+            description = InRange(MediaRelativeScaling.Apply(description, Substrate(description)));
+        }
+
+        var warnings = new List<string>(description.Warnings);
+        foreach (var (kind, boundary) in description.Boundaries)
+        {
+            if (boundary.Volume is { IsUnreliable: true, Volume: > 0 } volume)
+            {
+                warnings.Add($"The {Spelling.Of(kind)} boundary is folded: its maximum error is {volume.MaxError / volume.Volume:0.0 %} of its volume. Above 1 %, ISO/TS 18621-11 recommends another method.");
+            }
+        }
+
+        description = description with { Metadata = WithStatedMetadata(description.Metadata) };
+        if (description.OutsideStandard)
+        {
+            warnings.Add($"ISO/TS 18621-11 covers RGB and CMYK only, so this {description.ColorantSpace} gamut is outside the standard.");
+        }
+
+        return description with { Warnings = warnings.Distinct().ToArray() };
+    }
+
+    /// <summary>The boundaries in the source's own colours, with only what the source itself states.</summary>
+    private protected abstract GamutDescription BuildAbsolute();
+
+    private protected virtual Lab Substrate(GamutDescription description) =>
+        description.Target is null ? description.Device.Mesh.Lightest : description.Device.Mesh.Vertices[0];
+
+    private protected GamutFacts NewFacts(BoundaryMethod method, GamutMetadata metadata) =>
+        new() { Name = Name, Method = method, Warnings = [], Notes = [], Metadata = metadata with { ColorSpace = "CIELAB" }, Source = File };
+
+    // Apart, so that a run without hashes does not load the cryptography library.
+    private string Hash() => Convert.ToHexStringLower(SHA256.HashData(_bytes.Span));
+
+    private GamutDescription InRange(GamutDescription description) =>
+        Array.TrueForAll(description.Boundaries, each => each.Boundary.Mesh.Vertices.All(Mesh.CanHold))
+            ? description
+            : throw new InvalidInputException($"{Name}: some colours are not numbers, or lie beyond ±{Mesh.MaxCoordinate:0} in CIELAB");
+
+    private GamutMetadata WithStatedMetadata(GamutMetadata own)
+    {
+        if (Options.Metadata is not { } stated)
+        {
+            return own;
+        }
+
+        try
+        {
+            Agree("measurement condition", own.MeasurementCondition, stated.MeasurementCondition);
+            Agree("observer", own.Observer, stated.Observer);
+            Agree("illuminant", own.Illuminant, stated.Illuminant);
+            return own.With(stated);
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException($"{Name}: {error.Message}", error);
+        }
+
+        static void Agree(string item, string? own, string? stated)
+        {
+            if (own is not null && stated is not null && own != stated)
+            {
+                throw new InvalidInputException($"the {item} is given as {stated}, but the file states {own}");
+            }
+        }
+    }
+}

@@ -1,0 +1,35 @@
+namespace Gamut.Geometry;
+
+/// <summary>An axis-aligned box. Rounding to single precision keeps order, so boxes that touch still touch.</summary>
+internal readonly record struct Box(float MinX, float MinY, float MinZ, float MaxX, float MaxY, float MaxZ)
+{
+    public static Box Empty => new(float.MaxValue, float.MaxValue, float.MaxValue, float.MinValue, float.MinValue, float.MinValue);
+
+    public Vector Centre => new((MinX + MaxX) / 2, (MinY + MaxY) / 2, (MinZ + MaxZ) / 2);
+
+    public float LongestSide => Math.Max(MaxX - MinX, Math.Max(MaxY - MinY, MaxZ - MinZ));
+
+    public static Box Around(Vector p) => new((float)p.X, (float)p.Y, (float)p.Z, (float)p.X, (float)p.Y, (float)p.Z);
+
+    public static Box Around(Vector p, Vector q, Vector r) => Around(p).Union(Around(q)).Union(Around(r));
+
+    public Box Union(in Box other) => new(
+        float.MinNative(MinX, other.MinX), float.MinNative(MinY, other.MinY), float.MinNative(MinZ, other.MinZ),
+        float.MaxNative(MaxX, other.MaxX), float.MaxNative(MaxY, other.MaxY), float.MaxNative(MaxZ, other.MaxZ));
+
+    /// <summary>A point's place along a Z-order curve through the box, in 30 bits: near points get near numbers.</summary>
+    public int ZOrder(Vector p)
+    {
+        var scale = 1023 / Math.Max(LongestSide, 1e-9);
+        return Spread((p.X - MinX) * scale) | Spread((p.Y - MinY) * scale) << 1 | Spread((p.Z - MinZ) * scale) << 2;
+    }
+
+    private static int Spread(double position)
+    {
+        var bits = Math.Clamp((int)position, 0, 1023);
+        bits = (bits | bits << 16) & 0x030000FF;
+        bits = (bits | bits << 8) & 0x0300F00F;
+        bits = (bits | bits << 4) & 0x030C30C3;
+        return (bits | bits << 2) & 0x09249249;
+    }
+}

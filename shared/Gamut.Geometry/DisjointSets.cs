@@ -1,0 +1,34 @@
+namespace Gamut.Geometry;
+
+/// <summary>Union-find over the numbers from 0.</summary>
+internal readonly struct DisjointSets
+{
+    private readonly int[] _parents;
+
+    public DisjointSets(int count)
+    {
+        _parents = new int[count];
+        for (var i = 0; i < count; i++)
+        {
+            _parents[i] = i;
+        }
+    }
+
+    public int Find(int member)
+    {
+        while (_parents[member] != member)
+        {
+            member = _parents[member] = _parents[_parents[member]];
+        }
+
+        return member;
+    }
+
+    /// <summary>Returns whether the two were apart.</summary>
+    public bool Join(int first, int second)
+    {
+        (first, second) = (Find(first), Find(second));
+        _parents[Math.Max(first, second)] = Math.Min(first, second);
+        return first != second;
+    }
+}

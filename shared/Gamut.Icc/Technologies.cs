@@ -1,0 +1,28 @@
+namespace Gamut.Icc;
+
+/// <summary>The device types that the 'tech' tag can name.</summary>
+internal static class Technologies
+{
+    public static string? Read(TagData tag) => (tag.Type == "sig " ? tag.SignatureAt(8) : throw tag.WrongType()) switch
+    {
+        "ijet" => "Inkjet printer",
+        "twax" => "Thermal wax printer",
+        "epho" => "Electrophotographic printer",
+        "esta" => "Electrostatic printer",
+        "dsub" => "Dye sublimation printer",
+        "rpho" => "Photographic paper printer",
+        "fprn" => "Film writer",
+        "imgs" => "Photographic image setter",
+        "grav" => "Gravure",
+        "offs" => "Offset lithography",
+        "silk" => "Silkscreen",
+        "flex" => "Flexography",
+        "vidm" => "Video monitor",
+        "pjtv" => "Projection television",
+        "CRT " => "Cathode ray tube display",
+        "PMD " => "Passive matrix display",
+        "AMD " => "Active matrix display",
+        "dcpj" => "Digital cinema projector",
+        _ => null,
+    };
+}

@@ -1,0 +1,34 @@
+using static Gamut.Analysis.Tests.Figures;
+
+namespace Gamut.Analysis.Tests;
+
+public class SampleTests
+{
+    /// <summary>With GAMUT_WRITE_SAMPLES set, this rewrites the files first.</summary>
+    [Fact]
+    public void The_sample_measurements_are_those_of_the_simulated_presses()
+    {
+        var files = new Dictionary<string, string>
+        {
+            ["press-a.txt"] = SimulatedPress.A.Measure(SimulatedPress.Chart),
+            ["press-b.txt"] = SimulatedPress.B.Measure(SimulatedPress.Chart),
+            ["press-b-wedge.txt"] = SimulatedPress.B.Measure(SimulatedPress.Wedge, "control wedge"),
+        };
+        foreach (var (name, text) in files)
+        {
+            if (Environment.GetEnvironmentVariable("GAMUT_WRITE_SAMPLES") is not null)
+            {
+                File.WriteAllText(Repository.Sample(name), text);
+            }
+
+            Assert.Equal(text, File.ReadAllText(Repository.Sample(name)));
+        }
+    }
+
+    [Fact]
+    public void The_sample_profiles_have_the_gamuts_of_the_simulated_presses()
+    {
+        Near.Percent(ModelGamut.Describe("a", SimulatedPress.A).Device.Volume.Volume, Describe(Repository.Sample("press-a.icc")).Device.Volume.Volume, 1);
+        Near.Percent(ModelGamut.Describe("b", SimulatedPress.B).Device.Volume.Volume, Describe(Repository.Sample("press-b.icc")).Device.Volume.Volume, 1);
+    }
+}
