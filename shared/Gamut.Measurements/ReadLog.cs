@@ -3,9 +3,9 @@ namespace Gamut.Measurements;
 /// <summary>Gathers what the user should hear about one file, and words its refusals.</summary>
 internal sealed class ReadLog(string fileName)
 {
-    private readonly List<string> _notes = [];
+    private const int MostMessages = 20;
 
-    public string FileName => fileName;
+    private readonly List<string> _notes = [];
 
     public List<string> Warnings { get; } = [];
 
@@ -24,13 +24,21 @@ internal sealed class ReadLog(string fileName)
         return new string(characters);
     }
 
-    public void Warn(string message, string? place = null) => Warnings.Add(Sentence(message, place));
+    public void Warn(string message, string? place = null) => Add(Warnings, message, place);
 
-    public void Note(string message, string? place = null) => _notes.Add(Sentence(message, place));
+    public void Note(string message, string? place = null) => Add(_notes, message, place);
 
     public InvalidInputException Refuse(string reason, string? place = null, Exception? cause = null) => new(Sentence(reason, place), cause);
 
     public MeasurementSet AttachTo(MeasurementSet set) => set with { Warnings = [.. Warnings], Notes = [.. _notes] };
+
+    private void Add(List<string> messages, string message, string? place)
+    {
+        if (messages.Count <= MostMessages)
+        {
+            messages.Add(messages.Count < MostMessages ? Sentence(message, place) : Sentence("further messages are not shown", null));
+        }
+    }
 
     private string Sentence(string message, string? place) => place is null ? $"{fileName}: {message}" : $"{fileName}, {place}: {message}";
 }

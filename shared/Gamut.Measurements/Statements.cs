@@ -108,9 +108,13 @@ internal static class Statements
         return null;
     }
 
-    /// <summary>The illuminant in a value that is known to name one.</summary>
+    /// <summary>The illuminant in a value that holds nothing else. A name that is not known here must not pass for D50.</summary>
+    public static string? AnyIlluminant(string value) =>
+        Illuminant(value) ?? (Real(value) is null || Condition(value) is not null ? null : string.Concat(Words(value[..Math.Min(value.Length, 20)])));
+
+    /// <summary>The standard illuminant in a value that may name a lamp instead.</summary>
     public static string? Illuminant(string? value) =>
-        Words(value ?? "").Find(word => word is "A" or "B" or "C" or "E" or "TL84" or "CWF" or "CUSTOM"
+        Words(value ?? "").Find(word => word is "A" or "B" or "C" or "E"
             or ['D', >= '4' and <= '9', >= '0' and <= '9'] or ['F', >= '1' and <= '9'] or ['F', '1', >= '0' and <= '2']);
 
     public static string? IlluminantInProse(string text) => Words(text).Find(IsDaylight);

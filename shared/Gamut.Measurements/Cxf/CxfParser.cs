@@ -19,7 +19,7 @@ internal sealed class CxfParser(XmlReader xml, ReadLog log)
     private readonly IXmlLineInfo _position = (IXmlLineInfo)xml;
     private readonly CxfDocument _document = new();
     private readonly Dictionary<string, int> _countsByType = [];
-    private readonly List<double> _numbers = [];
+    private readonly double[] _numbers = new double[Limits.Columns];
 
     public static string Place(int line, int position) => $"line {line}, column {position}";
 
@@ -139,7 +139,8 @@ internal sealed class CxfParser(XmlReader xml, ReadLog log)
         var item = new CxfObject(xml.GetAttribute("ObjectType") ?? "", xml.GetAttribute("Name"), _position.LineNumber);
 
         // Targets and each condition's measurements are objects of their own.
-        if ((_countsByType[item.Type] = _countsByType.GetValueOrDefault(item.Type) + 1) > Limits.Patches || _document.Objects.Count >= 5 * Limits.Patches)
+        _countsByType[item.Type] = _countsByType.TryGetValue(item.Type, out var before) ? before + 1 : 1;
+        if (before == Limits.Patches || _document.Objects.Count >= 5 * Limits.Patches)
         {
             throw log.Refuse(Limits.TooManyPatches, Here);
         }
@@ -201,8 +202,9 @@ internal sealed class CxfParser(XmlReader xml, ReadLog log)
     private double[] ReadSpectrum()
     {
         var (line, position) = (_position.LineNumber, _position.LinePosition);
-        _numbers.Clear();
-        for (var rest = Text().AsSpan().Trim(); !rest.IsEmpty;)
+        var count = 0;
+        var rest = Text().AsSpan().Trim();
+        for (; !rest.IsEmpty && count < _numbers.Length; count++)
         {
             var length = 0;
             while (length < rest.Length && rest[length] > ' ')
@@ -210,24 +212,28 @@ internal sealed class CxfParser(XmlReader xml, ReadLog log)
                 length++;
             }
 
-            _numbers.Add(Numbers.TryParse(rest[..length], out var value)
-                ? value
-                : throw log.Refuse(Numbers.Fault($"reflectance {_numbers.Count + 1}", rest[..length]), Place(line, position)));
+            if (!Numbers.TryParse(rest[..length], out _numbers[count]))
+            {
+                throw log.Refuse(Numbers.Fault($"reflectance {count + 1}", rest[..length]), Place(line, position));
+            }
+
             rest = rest[length..].TrimStart();
         }
 
-        return _numbers.Count is > 0 and <= Limits.Columns ? [.. _numbers] : throw log.Refuse($"the spectrum has {_numbers.Count} values", Place(line, position));
+        return count > 0 && rest.IsEmpty ? Taken(count) : throw log.Refuse("a spectrum must have from 1 to 1,000 values", Place(line, position));
+    }
+
+    private double[] Taken(int count)
+    {
+        var values = new double[count];
+        Array.Copy(_numbers, values, count);
+        return values;
     }
 
     private CxfDevice ReadDevice(string[] names)
     {
         var (line, position) = (_position.LineNumber, _position.LinePosition);
         var values = ReadChildren(names, out var range, out var spots);
-        if (values.Length > ColorantSpace.MaxChannels)
-        {
-            throw log.Refuse($"it has {values.Length} colorants, and the limit is {ColorantSpace.MaxChannels}", Place(line, position));
-        }
-
         var colorants = names == RgbNames ? ColorantSpace.Rgb : spots is null ? ColorantSpace.Cmyk : ColorantSpace.Unnamed(values.Length);
         return new CxfDevice(colorants, names == RgbNames ? range ?? 255 : 100)
         {
@@ -243,10 +249,10 @@ internal sealed class CxfParser(XmlReader xml, ReadLog log)
     {
         var (element, line, position) = (xml.LocalName, _position.LineNumber, _position.LinePosition);
         (range, spots) = (null, null);
-        _numbers.Clear();
-        foreach (var _ in names)
+        var count = 0;
+        while (count < names.Length)
         {
-            _numbers.Add(double.NaN);
+            _numbers[count++] = double.NaN;
         }
 
         for (var depth = xml.Depth; NextElement(depth);)
@@ -262,7 +268,7 @@ internal sealed class CxfParser(XmlReader xml, ReadLog log)
             else if (names == CmykNames && CoreName == "SpotColor")
             {
                 (spots ??= []).Add("the spot colour's Percentage");
-                _numbers.Add(double.NaN);
+                _numbers[count++] = count <= ColorantSpace.MaxChannels ? double.NaN : throw log.Refuse(Limits.TooManyColorants, Here);
             }
             else if (spots is not null && CoreName == "Name")
             {
@@ -270,13 +276,19 @@ internal sealed class CxfParser(XmlReader xml, ReadLog log)
             }
             else if (spots is not null && CoreName == "Percentage")
             {
-                _numbers[^1] = Number();
+                _numbers[count - 1] = Number();
             }
         }
 
-        return _numbers.IndexOf(double.NaN) is >= 0 and var missing
-            ? throw log.Refuse($"{element} lacks {(missing < names.Length ? names[missing] : "a spot colour's Percentage")}", Place(line, position))
-            : [.. _numbers];
+        for (var i = 0; i < count; i++)
+        {
+            if (double.IsNaN(_numbers[i]))
+            {
+                throw log.Refuse($"{element} lacks {(i < names.Length ? names[i] : "a spot colour's Percentage")}", Place(line, position));
+            }
+        }
+
+        return Taken(count);
     }
 
     private void ReadSpecification()
@@ -290,7 +302,7 @@ internal sealed class CxfParser(XmlReader xml, ReadLog log)
                     (specification.Start, specification.Increment) = (NumberAttribute("StartWL"), NumberAttribute("Increment"));
                     break;
                 case "Illuminant":
-                    specification.Illuminant = Statements.Illuminant(Text());
+                    specification.Illuminant = Statements.AnyIlluminant(Text());
                     break;
                 case "CustomIlluminant":
                     specification.Illuminant = "CUSTOM";

@@ -119,6 +119,11 @@ internal sealed class CxfSeries(CxfDocument document, MeasurementCondition? cond
             log.Warn($"the object has no colour{(blank.Count > 1 ? $", nor have {blank.Count - 1} more" : "")}; left out", $"line {blank[0].Line}");
         }
 
+        if (_objects.Find(item => item.Type != type) is { } other)
+        {
+            log.Warn($"objects of type {ReadLog.Quote(type)} and {ReadLog.Quote(other.Type)} were all read as patches of one print", $"line {other.Line}");
+        }
+
         var colors = new Lab[_colors.Count];
         var colorimetry = ColorimetryOf(_colors[0]);
         foreach (var group in Enumerable.Range(0, colors.Length).GroupBy(i => (_colors[i].Form, _colors[i].Start, SpecificationOf(document, _colors[i]))))

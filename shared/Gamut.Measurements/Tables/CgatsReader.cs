@@ -15,6 +15,7 @@ internal sealed class CgatsReader
     private readonly List<Cell> _cells = [];
     private char _separator = '\t';
     private bool _formatHasGaps;
+    private bool _rowsAreSeparated;
 
     private CgatsReader(TableText source) => _source = source;
 
@@ -115,10 +116,10 @@ internal sealed class CgatsReader
             throw _source.Refuse($"a second {BeginFormat} comes before any {BeginData}");
         }
 
-        (_separator, _formatHasGaps) = ('\t', false);
-        for (var line = sameLine; ; line = _source.NextLine() ? _source[_source.Line].ToString().Split('#')[0].Trim().TrimEnd(',', ';') : throw CutOff(EndFormat))
+        (_separator, _formatHasGaps, _rowsAreSeparated) = ('\t', false, false);
+        for (var line = sameLine; ; line = NextFormatLine())
         {
-            foreach (var field in line.Split(Padding.ToCharArray(), Limits.Columns + 2, StringSplitOptions.RemoveEmptyEntries))
+            foreach (var field in ReadLog.Printable(line).Replace('"', ' ').Replace('\u00A0', ' ').Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries))
             {
                 if (field.Equals(EndFormat, StringComparison.OrdinalIgnoreCase))
                 {
@@ -131,13 +132,16 @@ internal sealed class CgatsReader
                 }
 
                 table.HeaderLine = table.Fields.Count == 0 ? _source.LineNumber : table.HeaderLine;
-                table.Fields.Add(ReadLog.Printable(field));
+                table.Fields.Add(field);
             }
 
             _separator = line.Contains(';') ? ';' : line.Contains(',') ? ',' : _separator;
-            _formatHasGaps |= line.Contains(new string(_separator, 2), StringComparison.Ordinal);
+            _formatHasGaps |= line.AsSpan().IndexOf([_separator, _separator]) >= 0;
         }
     }
+
+    private string NextFormatLine() =>
+        _source.NextLine() ? _source[_source.Line].ToString().Split('#')[0].Trim().TrimEnd(',', ';') : throw CutOff(EndFormat);
 
     private void ReadRows(Table table, bool skip)
     {
@@ -154,7 +158,7 @@ internal sealed class CgatsReader
         while (_source.NextLine())
         {
             var line = _source[_source.Line].TrimStart(Padding);
-            if (line.IsEmpty || (line[0] == '#' && !IsNumberedRow(line, table)))
+            if (line.IsEmpty || _source[_source.Line].TrimStart() is ['#', ..] or ['"', '#', ' ', ..])
             {
                 continue;
             }
@@ -183,11 +187,6 @@ internal sealed class CgatsReader
         throw CutOff(EndData);
     }
 
-    // "#12" can be an id, but only where the first row has one too: elsewhere it is a row that somebody commented out.
-    private bool IsNumberedRow(ReadOnlySpan<char> line, Table table) =>
-        line is ['#', >= '0' and <= '9', ..]
-        && (_source[_source.Line].TrimStart()[0] == '"' || (table.Rows.Count > 0 && _source[table.Rows[0].Cells[0]] is ['#', ..]));
-
     // Separators come first, because a spreadsheet drops the quotes round "Patch 1" and leaves nothing of "".
     private bool SplitRow(int fields)
     {
@@ -201,20 +200,22 @@ internal sealed class CgatsReader
                 _cells.RemoveAt(_cells.Count - 1);
             }
 
-            if (_cells.Count == fields && !_formatHasGaps && !_source[_cells[^1]].Contains('#'))
+            if (_cells.Count != fields || _formatHasGaps)
             {
-                return true;
+                _cells.RemoveAll(cell => cell.Length == 0);
             }
 
-            _cells.RemoveAll(cell => cell.Length == 0);
-            if (_cells.Count == fields && !_source[_cells[^1]].Contains('#'))
+            if (_cells.Count == fields)
             {
-                return true;
+                // A comment may follow the last value after a space.
+                _cells[^1] = _source[_cells[^1]].IndexOf(" #") is > 0 and var comment ? _cells[^1] with { Length = comment } : _cells[^1];
+                return _rowsAreSeparated = true;
             }
 
-            if (_cells.Count > 1 && _separator != '\t')
+            // Cutting such a row at its spaces too could make up for a missing value with half of a name.
+            if (_cells.Count > 1 && (_separator != '\t' || _rowsAreSeparated))
             {
-                return _cells.Count == fields;
+                return false;
             }
 
             stretch = _cells.Count == 1 ? _cells[0] : stretch;

@@ -70,18 +70,20 @@ internal sealed class ColumnMap
     private int[]? Group(Role role, string keys)
     {
         var columns = new int[keys.Length];
+        var complete = true;
         for (var i = 0; i < keys.Length; i++)
         {
             var key = keys[i];
             columns[i] = Array.FindIndex(_headers, header => header.Role == role && header.Key[0] == key);
             var last = Array.FindLastIndex(_headers, header => header.Role == role && header.Key[0] == key);
+            complete &= last >= 0;
             if (last != columns[i])
             {
                 throw Clash(_table, columns[i], last, keys == "XYZ" ? $"{key}" : $"{key}*");
             }
         }
 
-        return Array.IndexOf(columns, -1) < 0 ? columns : null;
+        return complete ? columns : null;
     }
 
     // Letters side by side explain each other, so runs are claimed first. What is left is claimed if it is alone of its kind.

@@ -18,7 +18,7 @@ internal sealed class DeviceColumns(Table table, Header[] headers)
 
         var found = channels.Count > 0 ? NamedSet(channels, inks) : SeparateInks(inks);
         return found?.Columns.Length > ColorantSpace.MaxChannels
-            ? throw table.RefuseHeader($"it has {found.Value.Columns.Length} colorants, and the limit is {ColorantSpace.MaxChannels}")
+            ? throw table.RefuseHeader(Limits.TooManyColorants)
             : found;
     }
 

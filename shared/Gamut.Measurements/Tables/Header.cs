@@ -72,7 +72,9 @@ internal sealed record Header(Role Role, string Key = "", string Set = "")
         }
 
         words.RemoveAll(word => Statements.ConditionNamed(word) is not null);
-        return string.Concat(words);
+
+        // In "CMYK Cyan" and "CMYK_TAC" the second word says it all.
+        return words is [var set, { Length: > 2 } word] && set.ToUpperInvariant() is "CMYK" or "RGB" ? word : string.Concat(words);
     }
 
     private static Header Classify(string core)
@@ -136,7 +138,7 @@ internal sealed record Header(Role Role, string Key = "", string Set = "")
         }
 
         // 7CLR_1 and PC7_1. Counts above nine come as 12CLR_1 or CCLR_1, and as PC12_1.
-        var clr = upper.IndexOf("CLR", 1 % (upper.Length + 1), StringComparison.Ordinal);
+        var clr = upper.IndexOf("CLR", StringComparison.Ordinal);
         var digits = upper is ['P', 'C', '1', _, _, ..] ? 2 : 1;
         var (count, index) = clr > 0 ? (Count(upper[..clr]), Count(upper[(clr + 3)..]))
             : upper is ['P', 'C', _, _, ..] ? (Count(upper.Substring(2, digits)), Count(upper[(2 + digits)..]))

@@ -95,19 +95,20 @@ internal sealed class KeywordInfo
 
     private static string? ObserverOf(Keyword keyword) => Statements.Observer(keyword.Name switch
     {
-        "OBSERVER" or "OBSERVER_ANGLE" or "ILLUMINANT_OBSERVER" => keyword.Value,
+        "OBSERVER" or "OBSERVER_ANGLE" or "ILLUMINANT" or "ILLUMINANT_OBSERVER" => keyword.Value,
         "WEIGHTING_FUNCTION" or "MEASUREMENT_SOURCE" or "INSTRUMENTATION" =>
             Statements.After(keyword.Value, "OBSERVERANGLE") ?? Statements.After(keyword.Value, "OBSERVER"),
         _ => null,
     });
 
-    private static string? IlluminantOf(Keyword keyword) => Statements.Illuminant(keyword.Name switch
+    private static string? IlluminantOf(Keyword keyword) => keyword.Name switch
     {
-        "ILLUMINANT" or "ILLUMINANT_NAME" or "ILLUMINATION_NAME" or "ILLUMINANT_OBSERVER" => keyword.Value,
+        "ILLUMINANT" or "ILLUMINANT_NAME" or "ILLUMINANT_OBSERVER" => Statements.AnyIlluminant(keyword.Value),
+        "ILLUMINATION_NAME" => Statements.Illuminant(keyword.Value),
         "WEIGHTING_FUNCTION" or "MEASUREMENT_SOURCE" or "INSTRUMENTATION" =>
-            Statements.After(keyword.Value, "ILLUMINANT") ?? Statements.After(keyword.Value, "ILLUMINATION"),
+            Statements.Illuminant(Statements.After(keyword.Value, "ILLUMINANT") ?? Statements.After(keyword.Value, "ILLUMINATION")),
         _ => null,
-    });
+    };
 
     private static string ProseOf(Keyword keyword) => keyword.Name is "INSTRUMENTATION" or "WEIGHTING_FUNCTION" ? keyword.Value : keyword.Prose;
 

@@ -10,10 +10,11 @@ internal sealed class PlainTable(TableText source)
 
     private readonly Table _table = new(source);
     private readonly List<Cell> _cells = [];
-    private readonly List<int> _skipped = [];
     private char _separator;
     private int[] _valueColumns = [];
     private int _headerCells;
+    private int _firstSkipped;
+    private int _skippedCount;
 
     public static bool HasHeader(string text) => new PlainTable(new TableText(text, new ReadLog(""))).FindHeader();
 
@@ -28,12 +29,9 @@ internal sealed class PlainTable(TableText source)
     {
         while (source.NextLine() && source.LineNumber <= MostTitleRows)
         {
-            foreach (var separator in source.Sheet is null ? Separators : "\t")
+            if (TakeHeader())
             {
-                if (IsHeader(separator))
-                {
-                    return true;
-                }
+                return true;
             }
 
             if (source.Line.Length is > 0 and < 2_000)
@@ -45,7 +43,9 @@ internal sealed class PlainTable(TableText source)
         return false;
     }
 
-    private bool IsHeader(char separator)
+    private bool TakeHeader() => (source.Sheet is null ? Separators : "\t").Any(TakeHeader);
+
+    private bool TakeHeader(char separator)
     {
         if (source.Line.Length > 100 * Limits.Columns || !source[source.Line].Contains(separator))
         {
@@ -53,8 +53,7 @@ internal sealed class PlainTable(TableText source)
         }
 
         // A header cell may wrap, as in "L*", new line, "(D50)".
-        _separator = separator;
-        Split();
+        Split(separator);
         var names = _cells.ConvertAll(source.Unescaped);
         var headers = names.ConvertAll(Header.Parse);
         var values = Enumerable.Range(0, names.Count).Where(i => headers[i].HoldsValues).ToArray();
@@ -67,7 +66,8 @@ internal sealed class PlainTable(TableText source)
             return false;
         }
 
-        (_valueColumns, _headerCells, _table.HeaderLine) = (values, names.Count, source.LineNumber);
+        (_separator, _valueColumns, _headerCells, _table.HeaderLine) = (separator, values, names.Count, source.LineNumber);
+        _table.Fields.Clear();
         _table.Fields.AddRange(names[..(names.FindLastIndex(name => name != "") + 1)]);
         return true;
     }
@@ -82,28 +82,34 @@ internal sealed class PlainTable(TableText source)
             : new Keyword(string.Join('_', Statements.Words(line[..end].ToString())), line[end..].Trim(Padding).ToString(), line.ToString());
     }
 
-    private void Split()
+    private void Split(char separator)
     {
-        if (_separator == ' ')
+        if (separator == ' ')
         {
             source.SplitWords(source.Line, _cells);
         }
         else
         {
-            source.Split(_separator, _cells, multiline: true);
+            source.Split(separator, _cells, multiline: true);
         }
     }
 
     private Table ReadRows()
     {
-        if (_table.Fields.Count > Limits.Columns)
-        {
-            throw source.Refuse(Limits.TooManyColumns);
-        }
-
         while (source.NextLine())
         {
-            Split();
+            // A title such as "Inks,C,M,Y,K" passes for headers until the real ones turn up.
+            if (_table.Rows.Count == 0 && source.LineNumber <= MostTitleRows && TakeHeader())
+            {
+                continue;
+            }
+
+            if (_table.Fields.Count > Limits.Columns)
+            {
+                throw _table.RefuseHeader(Limits.TooManyColumns);
+            }
+
+            Split(_separator);
             if (IsPatch())
             {
                 CheckWidth();
@@ -111,10 +117,10 @@ internal sealed class PlainTable(TableText source)
             }
         }
 
-        if (_skipped.Count > 0)
+        if (_skippedCount > 0)
         {
-            var more = _skipped.Count > 1 ? $", nor do {_skipped.Count - 1} more" : "";
-            source.Log.Warn($"the row holds no values{more}; left out", source.Place(_skipped[0]));
+            var more = _skippedCount > 1 ? $", nor do {_skippedCount - 1} more" : "";
+            source.Log.Warn($"the row holds no values{more}; left out", source.Place(_firstSkipped));
         }
 
         WarnIfCutOff();
@@ -139,25 +145,37 @@ internal sealed class PlainTable(TableText source)
         }
 
         var label = source[first];
-        if (repeated == _valueColumns.Length || (numbers == 0 && label[0] == '#' && !label.EndsWith('!') && label is not "#N/A") || (numbers == 0 && IsUnits()))
+        if (IsSummary(label))
+        {
+            NoteLeftOut(label);
+            return false;
+        }
+
+        if (numbers > 0)
+        {
+            return true;
+        }
+
+        if (repeated == _valueColumns.Length || label is "#" or ['#', ' ', ..] || IsUnits())
         {
             return false;
         }
 
-        if (IsSummary(label) || (numbers == 0 && filled <= 1 && label.Contains(' ') && _cells.Count(cell => cell.Length > 0) <= 2 && !char.IsDigit(label[^1])))
+        // Words where the values belong are a patch, to be refused by column. Otherwise it is a footer, or a patch that was not measured.
+        if (filled <= 1 && (label.ContainsAny(" :#") || label.Trim("-=_`").IsEmpty) && !char.IsDigit(label[^1]))
         {
-            source.Log.Note($"the row {ReadLog.Quote(label)} is not a patch; left out", source.Place(source.LineNumber));
-            return false;
+            NoteLeftOut(label);
+        }
+        else if (filled <= 1 && _skippedCount++ == 0)
+        {
+            _firstSkipped = source.LineNumber;
         }
 
-        if (numbers == 0 && filled <= 1)
-        {
-            _skipped.Add(source.LineNumber);
-            return false;
-        }
-
-        return true;
+        return filled > 1;
     }
+
+    private void NoteLeftOut(ReadOnlySpan<char> label) =>
+        source.Log.Note($"the row {ReadLog.Quote(label)} is not a patch; left out", source.Place(source.LineNumber));
 
     private bool IsUnits() => _table.Rows.Count == 0 && source.LineNumber == _table.HeaderLine + 1
         && _valueColumns.All(column => column >= _cells.Count || source[_cells[column]].Trim("[]()-:= ") is "" or "%" or "nm" or "°");
@@ -174,10 +192,12 @@ internal sealed class PlainTable(TableText source)
     private void CheckWidth()
     {
         // A number beyond the headers means that cells have shifted, as they do when decimal commas meet separating commas.
+        // So does text there, if it has been pushed out of a last column that now holds a number.
         var width = _separator == ',' ? _table.Fields.Count : _headerCells;
         for (var i = width; i < _cells.Count && source.Sheet is null; i++)
         {
-            if (Numbers.TryParse(source[_cells[i]], out _) || (_cells[i].Length > 0 && Numbers.TryParse(source[_cells[i - 1]], out _) && _valueColumns[^1] < width - 1))
+            var pushed = _cells[i].Length > 0 && _valueColumns[^1] < width - 1 && Numbers.TryParse(source[_cells[width - 1]], out _);
+            if (pushed || Numbers.TryParse(source[_cells[i]], out _))
             {
                 var advice = _separator == ',' ? ". If it has decimal commas, save it with semicolons between the values" : "";
                 throw source.Refuse($"the row has {_cells.FindLastIndex(cell => cell.Length > 0) + 1} values under {_table.Fields.Count} headers{advice}");
@@ -205,7 +225,7 @@ internal sealed class PlainTable(TableText source)
 
         int Decimals(Row row) => source[row.Cells[^1]].IndexOfAny('.', ',') is >= 0 and var mark ? row.Cells[^1].Length - mark : 0;
         var whole = last.Line == source.LineNumber && last.Cells[^1].Length > 0
-            && (last.Cells[^1].End < source.Text.Length || (Decimals(last) > 0 && Decimals(last) == _table.Rows.Max(Decimals)));
+            && (last.Cells[^1].End < source.Text.Length || (Decimals(last) > 0 && Decimals(last) == _table.Rows.SkipLast(1).Max(row => (int?)Decimals(row))));
         if (!whole)
         {
             source.Log.Warn("the last line has no line end, so the file may be cut off. Check its last value and the number of patches", source.Place(source.LineNumber));

@@ -45,9 +45,9 @@ internal sealed class Table(TableText source)
     /// <summary>Adds the source's current line.</summary>
     public void AddRow(List<Cell> cells)
     {
-        if (Rows.Count == Limits.Patches)
+        if (Rows.Count == Limits.Patches || Rows.Count * Fields.Count >= Limits.Cells)
         {
-            throw source.Refuse(Limits.TooManyPatches);
+            throw source.Refuse(Rows.Count == Limits.Patches ? Limits.TooManyPatches : Limits.TooManyCells);
         }
 
         var kept = new Cell[Fields.Count];

@@ -164,7 +164,7 @@ internal sealed class TableSeries : Series
                     throw _log.Refuse($"{_table.Fields[column]} changes from {ReadLog.Quote(value)} to {ReadLog.Quote(_table.Text(odd, column))}. Keep one", _table.Place(odd, column));
                 }
 
-                keywords.Add(new Keyword(headers[column].Role == Role.Observer ? "OBSERVER" : "ILLUMINANT_OBSERVER", value));
+                keywords.Add(new Keyword(headers[column].Role == Role.Observer ? "OBSERVER" : "ILLUMINANT", value));
             }
         }
 

@@ -60,7 +60,7 @@ internal sealed class TableText(string text, ReadLog log, string? sheet = null)
 
         LineNumber = ++_linesTaken;
         EndLine(_next, _next);
-        return true;
+        return Line.Length <= Limits.LineLength ? true : throw Refuse("the line is longer than a million characters, which is the limit");
     }
 
     /// <summary>Moves to just before the next occurrence of a word, if there is one. Line numbers are wrong from then on.</summary>
@@ -140,7 +140,7 @@ internal sealed class TableText(string text, ReadLog log, string? sheet = null)
         var found = text.AsSpan(from).IndexOfAny('\r', '\n');
         var end = found < 0 ? text.Length : from + found;
         Line = new Cell(start, end - start);
-        _next = end + (text.AsSpan(end) is ['\r', '\n', ..] ? 2 : text.AsSpan(end) is ['\r', '\r', '\n', ..] ? 3 : 1);
+        _next = Math.Min(text.Length, end + (text.AsSpan(end) is ['\r', '\n', ..] ? 2 : 1));
     }
 
     private int SkipPadding(int at, char separator)
@@ -157,13 +157,15 @@ internal sealed class TableText(string text, ReadLog log, string? sheet = null)
     {
         for (var at = open + 1; at < limit; at++)
         {
-            if (text[at] != '"' || (at + 1 < limit && text[at + 1] == '"' && ++at > 0))
+            if (text.AsSpan(at, limit - at) is ['"', '"', ..])
             {
-                continue;
+                at++;
             }
-
-            var after = SkipPadding(at + 1, separator);
-            return after == text.Length || text[after] == separator || text[after] is '\r' or '\n' ? at : -1;
+            else if (text[at] == '"')
+            {
+                var after = SkipPadding(at + 1, separator);
+                return after == text.Length || text[after] == separator || text[after] is '\r' or '\n' ? at : -1;
+            }
         }
 
         return -1;

@@ -8,9 +8,6 @@ namespace Gamut.Measurements.Tables;
 /// <summary>The tables of an .xlsx file. Each sheet is written out with tabs, and read as a text file would be.</summary>
 internal static class Workbook
 {
-    /// <summary>Rows times columns, empty ones included, over all sheets.</summary>
-    private const long MostCells = 50_000_000;
-
     public static bool Recognizes(ReadOnlySpan<byte> bytes) => bytes.StartsWith("PK\x03\x04"u8) && bytes.IndexOf("xl/"u8) >= 0;
 
     public static List<Table> Read(ReadOnlyMemory<byte> bytes, ReadLog log)
@@ -45,9 +42,9 @@ internal static class Workbook
             do
             {
                 cells += (long)reader.RowCount * Math.Max(reader.FieldCount, 1);
-                if (cells > MostCells || reader.ResultsCount > Limits.Parts)
+                if (cells > Limits.Cells || reader.ResultsCount > Limits.Parts)
                 {
-                    throw log.Refuse("it spans more than 50 million cells or 1,000 sheets, which is the limit. Copy the table to a new workbook");
+                    throw log.Refuse(cells > Limits.Cells ? Limits.TooManyCells : "it has more than 1,000 sheets, which is the limit");
                 }
 
                 if (reader.VisibleState is null or "visible")

@@ -16,7 +16,7 @@ internal sealed record DeviceValues(ColorantSpace Colorants, NumberBlock Block, 
             throw log.Refuse($"--device-scale is {Numbers.Show(given)}, but must be above 0");
         }
 
-        var scale = asked ?? DeclaredScale ?? Decide(log);
+        var scale = asked ?? Decide(log);
         Block.Require(-Slack * scale, (1 + Slack) * scale, $"outside the device values' scale of 0 to {Numbers.Show(scale)}", log);
         var patches = new ImmutableArray<double>[Block.Count];
         for (var row = 0; row < patches.Length; row++)
@@ -39,6 +39,8 @@ internal sealed record DeviceValues(ColorantSpace Colorants, NumberBlock Block, 
         var rgb = Colorants == ColorantSpace.Rgb;
         double? scale = top switch
         {
+            > 0 and <= 1 when DeclaredScale > 1 => null, // Fractions, in a format that has no place for them.
+            _ when DeclaredScale is not null => DeclaredScale,
             <= 1 + Slack => 1,
             65.535 => null, // 16 bits, written with a thousands separator.
             >= 99.5 and <= 100 * (1 + Slack) => 100,
@@ -47,7 +49,7 @@ internal sealed record DeviceValues(ColorantSpace Colorants, NumberBlock Block, 
             255 or 65535 => top,
             _ => null,
         };
-        return scale is not null && !RestsOnOneValue(top)
+        return scale is not null && (DeclaredScale is not null || !RestsOnOneValue(top))
             ? scale.Value
             : throw Block.Refuse(
                 Array.IndexOf(Block.Values, top),

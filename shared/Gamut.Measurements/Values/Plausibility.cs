@@ -45,6 +45,10 @@ internal static class Plausibility
         {
             log.Warn($"{which}, which is unusual for a white. Check that the bare substrate was measured, and the instrument calibrated");
         }
+        else if (bare is null && set.Colorants is not null)
+        {
+            log.Warn("no patch is unprinted, so the substrate's white is missing. If there should be one, check the scale of the device values (--device-scale)");
+        }
         else if (lightest.Color.L > white.Color.L + 3)
         {
             log.Warn($"{which}, but patch {ReadLog.Quote(lightest.Id)} is lighter, at {lightest.Color}. Check that the device values belong to these colours");

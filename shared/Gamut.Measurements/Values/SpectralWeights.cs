@@ -9,7 +9,7 @@ internal sealed class SpectralWeights
     private const int First = 380;
     private const int Step = 10;
 
-    /// <summary>Computed by ASTM E2022, from 380 to 780 nm.</summary>
+    /// <summary>Computed by ASTM E2022 for 380 to 730 nm, with the last weight shared out up to 780 nm as the CIE's tables have it.</summary>
     private static readonly Xyz[] Table =
     [
         new(0.0039, 0.0001, 0.0183), new(0.0121, 0.0003, 0.0572), new(0.0599, 0.0017, 0.2835), new(0.2332, 0.0062, 1.1103),
@@ -20,9 +20,9 @@ internal sealed class SpectralWeights
         new(8.5331, 8.1051, 0.0149), new(9.2692, 6.8388, 0.0104), new(9.8333, 5.8367, 0.0073), new(9.4643, 4.7511, 0.0035),
         new(8.0063, 3.5718, 0.0016), new(5.9321, 2.4457, 0.0005), new(4.1684, 1.6282, 0.0002), new(2.6113, 0.9851, 0.0000),
         new(1.5414, 0.5700, 0.0000), new(0.8537, 0.3124, 0.0000), new(0.4332, 0.1574, 0.0000), new(0.1944, 0.0703, 0.0000),
-        new(0.0969, 0.0350, 0.0000), new(0.0500, 0.0180, 0.0000), new(0.0221, 0.0080, 0.0000), new(0.0118, 0.0043, 0.0000),
-        new(0.0059, 0.0021, 0.0000), new(0.0024, 0.0009, 0.0000), new(0.0010, 0.0003, 0.0000), new(0.0006, 0.0002, 0.0000),
-        new(0.0001, 0.0001, 0.0000),
+        new(0.0969, 0.0350, 0.0000), new(0.0500, 0.0180, 0.0000), new(0.0221, 0.0080, 0.0000), new(0.0116, 0.0042, 0.0000),
+        new(0.0059, 0.0022, 0.0000), new(0.0024, 0.0009, 0.0000), new(0.0009, 0.0003, 0.0000), new(0.0007, 0.0002, 0.0000),
+        new(0.0003, 0.0001, 0.0000),
     ];
 
     private static readonly double[] TableWavelengths = [.. Enumerable.Range(0, Table.Length).Select(i => (double)(First + Step * i))];
@@ -34,8 +34,8 @@ internal sealed class SpectralWeights
     {
         _weights = new Xyz[wavelengths.Length];
 
-        // Coarse spectra are interpolated to the table's wavelengths. For finer ones the table is interpolated too, so that every band counts.
-        var step = (wavelengths[^1] - wavelengths[0]) / (wavelengths.Length - 1) < Step ? 1 : Step;
+        // Spectra are interpolated to the table's wavelengths. Where they have bands between those, both go to 1 nm, so that every band counts.
+        var step = Array.TrueForAll(wavelengths, nm => nm % Step == 0) ? Step : 1;
         for (var nm = First; nm <= TableWavelengths[^1]; nm += step)
         {
             var weight = default(Xyz);
