@@ -15,10 +15,10 @@ public sealed class ColorRegion
     /// <summary>A white that rounding puts just above L* 100 does not open another bin.</summary>
     private const double WhiteTolerance = 0.05;
 
-    private readonly FaceRoofs faces;
-    private readonly RoofOverlaps? removed;
+    private readonly FaceRoofs _faces;
+    private readonly RoofOverlaps? _removed;
 
-    private ColorRegion(FaceRoofs faces, RoofOverlaps? removed) => (this.faces, this.removed) = (faces, removed);
+    private ColorRegion(FaceRoofs faces, RoofOverlaps? removed) => (_faces, _removed) = (faces, removed);
 
     public static ColorRegion Inside(Mesh mesh) => new(new FaceRoofs(mesh), null);
 
@@ -33,7 +33,7 @@ public sealed class ColorRegion
         {
             DistributionAxis.Hue => BinScale.OfHue(step),
             DistributionAxis.Lightness => LightnessScale(step),
-            _ => BinScale.Covering(faces.MaxChroma, step),
+            _ => BinScale.Covering(_faces.MaxChroma, step),
         };
         var whole = BinScale.OfHue(360);
         return scale.Label(axis switch
@@ -54,7 +54,7 @@ public sealed class ColorRegion
                 FormattableString.Invariant($"Steps of {hueStep}° and {lightnessStep} L* make more than {BinScale.MaxCount:N0} cells: choose larger ones."));
     }
 
-    private BinScale LightnessScale(double step) => BinScale.Covering(Math.Max(100, faces.MaxLightness - WhiteTolerance), step);
+    private BinScale LightnessScale(double step) => BinScale.Covering(Math.Max(100, _faces.MaxLightness - WhiteTolerance), step);
 
     private double[] Cells(BinScale hues, BinScale lightnesses)
     {
@@ -72,12 +72,12 @@ public sealed class ColorRegion
 
     private void ForEachRoof(RoofAction add)
     {
-        for (var face = 0; face < faces.Count; face++)
+        for (var face = 0; face < _faces.Count; face++)
         {
-            add(faces[face], faces.Sign(face));
+            add(_faces[face], _faces.Sign(face));
         }
 
-        removed?.Subtract(faces, add);
+        _removed?.Subtract(_faces, add);
     }
 
     private static double[] Tidy(double[] volumes) => Array.ConvertAll(volumes, volume => Math.Abs(volume) < Noise ? 0 : volume);

@@ -3,13 +3,13 @@ namespace Gamut.Geometry;
 /// <summary>The faces of a mesh as roofs. A face that is edge-on to L* has no column under it, and is left out.</summary>
 internal sealed class FaceRoofs
 {
-    private readonly Vector[] corners;
-    private readonly double[] signs;
+    private readonly Vector[] _corners;
+    private readonly double[] _signs;
 
     public FaceRoofs(Mesh mesh)
     {
-        corners = new Vector[mesh.Faces.Length * 3];
-        signs = new double[mesh.Faces.Length];
+        _corners = new Vector[mesh.Faces.Length * 3];
+        _signs = new double[mesh.Faces.Length];
         foreach (var face in mesh.Faces)
         {
             Vector p = mesh.Vertices[face.A], q = mesh.Vertices[face.B], r = mesh.Vertices[face.C];
@@ -17,12 +17,12 @@ internal sealed class FaceRoofs
             if (Math.Abs(turn) > 1e-12)
             {
                 // A face on the light side is clockwise in a*b*.
-                (corners[3 * Count], corners[3 * Count + 1], corners[3 * Count + 2]) = turn < 0 ? (p, r, q) : (p, q, r);
-                signs[Count++] = turn < 0 ? 1 : -1;
+                (_corners[3 * Count], _corners[3 * Count + 1], _corners[3 * Count + 2]) = turn < 0 ? (p, r, q) : (p, q, r);
+                _signs[Count++] = turn < 0 ? 1 : -1;
             }
         }
 
-        foreach (var corner in corners.AsSpan(0, 3 * Count))
+        foreach (var corner in _corners.AsSpan(0, 3 * Count))
         {
             MaxLightness = Math.Max(MaxLightness, corner.X);
             MaxChroma = Math.Max(MaxChroma, corner.ToLab().Chroma);
@@ -35,7 +35,7 @@ internal sealed class FaceRoofs
 
     public double MaxChroma { get; }
 
-    public ReadOnlySpan<Vector> this[int index] => corners.AsSpan(3 * index, 3);
+    public ReadOnlySpan<Vector> this[int index] => _corners.AsSpan(3 * index, 3);
 
-    public double Sign(int index) => signs[index];
+    public double Sign(int index) => _signs[index];
 }

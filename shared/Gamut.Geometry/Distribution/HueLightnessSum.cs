@@ -6,60 +6,60 @@ internal sealed class HueLightnessSum
     private static readonly Vector Lighter = new(1, 0, 0);
     private static readonly Vector Yellower = new(0, 0, 1);
 
-    private readonly BinScale hues;
-    private readonly BinScale lightnesses;
+    private readonly BinScale _hues;
+    private readonly BinScale _lightnesses;
 
     /// <summary>For each hue bin, the direction of rising hue across its lower wall.</summary>
-    private readonly Vector[] walls;
+    private readonly Vector[] _walls;
 
     /// <summary>For each cell, the volume between its floor and the roofs in it.</summary>
-    private readonly double[] volumes;
+    private readonly double[] _volumes;
 
     /// <summary>For each cell, the shadow of the roofs in it. Their columns fill the darker cells from floor to ceiling.</summary>
-    private readonly double[] shadows;
+    private readonly double[] _shadows;
 
-    private readonly Vector[] half = new Vector[Roof.MaxCorners];
-    private readonly Vector[] past = new Vector[Roof.MaxCorners];
-    private readonly Vector[] wedge = new Vector[Roof.MaxCorners];
-    private readonly Vector[] slab = new Vector[Roof.MaxCorners];
+    private readonly Vector[] _half = new Vector[Roof.MaxCorners];
+    private readonly Vector[] _past = new Vector[Roof.MaxCorners];
+    private readonly Vector[] _wedge = new Vector[Roof.MaxCorners];
+    private readonly Vector[] _slab = new Vector[Roof.MaxCorners];
 
     public HueLightnessSum(BinScale hues, BinScale lightnesses)
     {
-        (this.hues, this.lightnesses) = (hues, lightnesses);
-        volumes = new double[hues.Count * lightnesses.Count];
-        shadows = new double[volumes.Length];
-        walls = new Vector[hues.Count];
-        for (var bin = 0; bin < walls.Length; bin++)
+        (_hues, _lightnesses) = (hues, lightnesses);
+        _volumes = new double[_hues.Count * _lightnesses.Count];
+        _shadows = new double[_volumes.Length];
+        _walls = new Vector[_hues.Count];
+        for (var bin = 0; bin < _walls.Length; bin++)
         {
-            var (sin, cos) = double.SinCosPi(bin * hues.Step / 180);
-            walls[bin] = new Vector(0, -sin, cos);
+            var (sin, cos) = double.SinCosPi(bin * _hues.Step / 180);
+            _walls[bin] = new Vector(0, -sin, cos);
         }
     }
 
     public void Add(ReadOnlySpan<Vector> roof, double sign)
     {
-        if (hues.Count == 1)
+        if (_hues.Count == 1)
         {
             AddToHue(roof, 0, sign);
             return;
         }
 
         // Within half of the circle, a wall's whole plane parts the lower hues from the higher.
-        AddHalf(Roof.Clip(roof, Yellower, 0, half), 1, sign);
-        AddHalf(Roof.Clip(roof, Yellower * -1, 0, half), -1, sign);
+        AddHalf(Roof.Clip(roof, Yellower, 0, _half), 1, sign);
+        AddHalf(Roof.Clip(roof, Yellower * -1, 0, _half), -1, sign);
     }
 
     /// <summary>The volume in each cell, hue by hue.</summary>
     public double[] Totals()
     {
-        var totals = new double[volumes.Length];
-        for (var first = 0; first < totals.Length; first += lightnesses.Count)
+        var totals = new double[_volumes.Length];
+        for (var first = 0; first < totals.Length; first += _lightnesses.Count)
         {
             var shadow = 0.0;
-            for (var cell = first + lightnesses.Count - 1; cell >= first; cell--)
+            for (var cell = first + _lightnesses.Count - 1; cell >= first; cell--)
             {
-                totals[cell] = volumes[cell] + shadow * lightnesses.Step;
-                shadow += shadows[cell];
+                totals[cell] = _volumes[cell] + shadow * _lightnesses.Step;
+                shadow += _shadows[cell];
             }
         }
 
@@ -85,13 +85,13 @@ internal sealed class HueLightnessSum
         int first = HueBin(least, side), last = HueBin(most, side);
         for (var bin = first; bin <= last; bin++)
         {
-            var part = bin > first ? Roof.Clip(roof, walls[bin], 0, past) : roof;
-            AddToHue(bin < last ? Roof.Clip(part, walls[bin + 1] * -1, 0, wedge) : part, bin, sign);
+            var part = bin > first ? Roof.Clip(roof, _walls[bin], 0, _past) : roof;
+            AddToHue(bin < last ? Roof.Clip(part, _walls[bin + 1] * -1, 0, _wedge) : part, bin, sign);
         }
     }
 
     private int HueBin(double order, int side) =>
-        hues.IndexOf(double.RadiansToDegrees(Math.Atan2(1 - Math.Abs(order), -order)) + (side > 0 ? 0 : 180));
+        _hues.IndexOf(double.RadiansToDegrees(Math.Atan2(1 - Math.Abs(order), -order)) + (side > 0 ? 0 : 180));
 
     private void AddToHue(ReadOnlySpan<Vector> roof, int hue, double sign)
     {
@@ -101,15 +101,15 @@ internal sealed class HueLightnessSum
         }
 
         var (darkest, lightest) = Roof.LightnessRange(roof);
-        int first = lightnesses.IndexOf(darkest), last = lightnesses.IndexOf(lightest);
+        int first = _lightnesses.IndexOf(darkest), last = _lightnesses.IndexOf(lightest);
         double lighterArea = 0, lighterVolume = 0;
         for (var bin = last; bin >= first; bin--)
         {
-            var floor = bin * lightnesses.Step;
-            var (area, volume) = Roof.Measure(bin > first ? Roof.Clip(roof, Lighter, floor, slab) : roof, floor);
-            var cell = hue * lightnesses.Count + bin;
-            volumes[cell] += sign * (volume - lighterVolume - lighterArea * lightnesses.Step);
-            shadows[cell] += sign * (area - lighterArea);
+            var floor = bin * _lightnesses.Step;
+            var (area, volume) = Roof.Measure(bin > first ? Roof.Clip(roof, Lighter, floor, _slab) : roof, floor);
+            var cell = hue * _lightnesses.Count + bin;
+            _volumes[cell] += sign * (volume - lighterVolume - lighterArea * _lightnesses.Step);
+            _shadows[cell] += sign * (area - lighterArea);
             (lighterArea, lighterVolume) = (area, volume);
         }
     }

@@ -20,7 +20,7 @@ public sealed class MaximumChroma
 
     /// <param name="step">In L*, and in degrees of hue.</param>
     /// <exception cref="InvalidInputException">The step is below 0.25.</exception>
-    public static MaximumChroma Of(Mesh mesh, double step = 2)
+    public static MaximumChroma Of(Mesh mesh, double step)
     {
         if (!double.IsFinite(step) || step < MinStep)
         {

@@ -5,17 +5,17 @@ namespace Gamut.Geometry;
 /// <summary>A volume divided by hue and by lightness at once.</summary>
 public sealed class VolumeMap
 {
-    private readonly double[] cells;
+    private readonly double[] _cells;
 
     internal VolumeMap(BinScale hues, BinScale lightnesses, double[] cells)
     {
-        this.cells = cells;
+        _cells = cells;
         var byHue = new double[hues.Count];
         var byLightness = new double[lightnesses.Count];
-        for (var cell = 0; cell < cells.Length; cell++)
+        for (var cell = 0; cell < _cells.Length; cell++)
         {
-            byHue[cell / lightnesses.Count] += cells[cell];
-            byLightness[cell % lightnesses.Count] += cells[cell];
+            byHue[cell / lightnesses.Count] += _cells[cell];
+            byLightness[cell % lightnesses.Count] += _cells[cell];
         }
 
         Hues = hues.Label(byHue);
@@ -32,5 +32,5 @@ public sealed class VolumeMap
     public double Volume { get; }
 
     /// <summary>The volume in one cell, by index into <see cref="Hues"/> and <see cref="Lightnesses"/>.</summary>
-    public double this[int hue, int lightness] => cells.AsSpan(hue * Lightnesses.Length, Lightnesses.Length)[lightness];
+    public double this[int hue, int lightness] => _cells.AsSpan(hue * Lightnesses.Length, Lightnesses.Length)[lightness];
 }

@@ -35,7 +35,7 @@ public class SliceTests
     [Fact]
     public void Maximum_chroma_of_a_cube_follows_its_walls_from_floor_to_lid()
     {
-        var table = MaximumChroma.Of(Solids.Box(20, 60, -20, 20, -20, 20));
+        var table = MaximumChroma.Of(Solids.Box(20, 60, -20, 20, -20, 20), 2);
 
         Assert.Equal((51, 180), (table.Lightnesses.Length, table.Hues.Length));
         foreach (var (lightness, row) in table.Lightnesses.Zip(table.Chroma))
