@@ -1,0 +1,17 @@
+using System.Text;
+
+namespace Gamut.Reports;
+
+/// <summary>The files embedded from the Assets folder.</summary>
+internal static class Assets
+{
+    public static byte[] Bytes(string name)
+    {
+        using var stream = typeof(Assets).Assembly.GetManifestResourceStream(name)!;
+        var bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
+    public static string Text(string name) => Encoding.UTF8.GetString(Bytes(name));
+}

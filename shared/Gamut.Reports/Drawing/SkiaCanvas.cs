@@ -1,0 +1,81 @@
+using OxyPlot;
+using SkiaSharp;
+
+namespace Gamut.Reports;
+
+/// <summary>Draws on a bitmap or a PDF page.</summary>
+internal sealed class SkiaCanvas(SKCanvas target) : Canvas
+{
+    /// <summary>Twice the figure's size, to stay sharp on dense screens and in print.</summary>
+    private const int PngScale = 2;
+
+    public static byte[] Png(Figure figure)
+    {
+        using var bitmap = new SKBitmap((int)Figure.Width * PngScale, (int)figure.Height * PngScale, isOpaque: true);
+        using var target = new SKCanvas(bitmap);
+        target.Clear(SKColors.White);
+        target.Scale(PngScale);
+        figure.Draw(new SkiaCanvas(target));
+        using var png = bitmap.Encode(SKEncodedImageFormat.Png, 100);
+        return png.ToArray();
+    }
+
+    public void Draw(Figure figure, double left, double top)
+    {
+        using var restore = new SKAutoCanvasRestore(target);
+        target.Translate((float)left, (float)top);
+        figure.Draw(this);
+    }
+
+    public override void Path(IEnumerable<IList<ScreenPoint>> outlines, OxyColor? fill, Pen? pen)
+    {
+        using var path = new SKPath { FillType = SKPathFillType.EvenOdd };
+        foreach (var outline in outlines)
+        {
+            path.AddPoly([.. outline.Select(point => new SKPoint((float)point.X, (float)point.Y))], close: fill is not null);
+        }
+
+        if (fill is { } color)
+        {
+            using var paint = Paint(color);
+            target.DrawPath(path, paint);
+        }
+
+        if (pen is not null)
+        {
+            using var dash = pen.Dash is null ? null : SKPathEffect.CreateDash(Array.ConvertAll(pen.Dash, length => (float)length), 0);
+            using var paint = Paint(pen.Color);
+            (paint.IsStroke, paint.StrokeWidth, paint.StrokeJoin, paint.PathEffect) = (true, (float)pen.Width, SKStrokeJoin.Round, dash);
+            target.DrawPath(path, paint);
+        }
+    }
+
+    protected override void Text(string text, ScreenPoint start, double size, OxyColor color, double rotation)
+    {
+        using var restore = new SKAutoCanvasRestore(target);
+        using var paint = Paint(color);
+        target.Translate((float)start.X, (float)start.Y);
+        target.RotateDegrees((float)rotation);
+        if (Typeface.Covers(text))
+        {
+            using var font = Typeface.Font(size);
+            target.DrawText(text, 0, 0, font, paint);
+        }
+        else
+        {
+            // As text, a PDF would take in the whole of an installed font, whatever its size and licence.
+            using var outline = Typeface.Outline(text, size);
+            target.DrawPath(outline, paint);
+        }
+    }
+
+    protected override void SetClip(OxyRect clippingRectangle)
+    {
+        target.Save();
+        target.ClipRect(new SKRect((float)clippingRectangle.Left, (float)clippingRectangle.Top, (float)clippingRectangle.Right, (float)clippingRectangle.Bottom));
+    }
+
+    protected override void ResetClip() => target.Restore();
+
+    private static SKPaint Paint(OxyColor color) => new() { Color = new SKColor(color.ToUint()), IsAntialias = true };
+}
