@@ -7,6 +7,6 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 for press in a b; do
   sed '1s/.*/CTI3\nDEVICE_CLASS "OUTPUT"\nCOLOR_REP "CMYK_LAB"/' "press-$press.txt" > "$work/press.ti3"
-  colprof -qm -bl -l320 -kr -r0.1 -D "Simulated press ${press^^}" -C "Gamut Platform contributors, MIT licence" \
+  colprof -qm -bm -l320 -kr -r0.1 -D "Simulated press ${press^^}" -C "Gamut Platform contributors, MIT licence" \
     -O "press-$press.icc" "$work/press"
 done

@@ -53,6 +53,8 @@ internal static partial class CommandTree
             new CompareCommand(),
         };
         AddViewCommands(root);
+        root.Add(new AccuracyCommand());
+        root.Add(new TargetCommand());
         root.Add(new ReferencesCommand());
         AddServerCommands(root);
         foreach (var option in root.Options)

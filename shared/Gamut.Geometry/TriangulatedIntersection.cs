@@ -11,29 +11,30 @@ internal static class TriangulatedIntersection
     // Half the default radius: points this far apart leave no hole that the radius could fall through.
     private const double LongestStep = AlphaShape.DefaultRadius / 2;
 
+    // An added point nearer to the surface than this would make flat tetrahedra, which the radius carves away.
+    private const double Depth = 5;
+
     public static double Volume(PreparedMesh first, PreparedMesh second)
     {
-        var points = new List<Lab>();
-        var firstIsWithin = Collect(first, second, points);
-        var secondIsWithin = Collect(second, first, points);
-        if (firstIsWithin || secondIsWithin)
+        // Whether one lies wholly within the other: vertices and edges alone cannot tell where surfaces touch or coincide.
+        var smaller = Math.Min(first.Volume.Volume, second.Volume.Volume);
+        if (ExactIntersection.Volume(first, second) >= smaller * (1 - 1e-9))
         {
-            return (firstIsWithin ? first : second).Volume.Volume;
+            return smaller;
         }
 
+        var points = new List<Lab>();
+        AddSurface(first.Mesh, second, points);
+        AddSurface(second.Mesh, first, points);
         AddInterior(first, second, points);
         return Tetrahedralization.Of([.. points]) is { } cells ? new AlphaComplex(cells).Volume(AlphaShape.DefaultRadius) : 0;
     }
 
-    /// <summary>Adds the points that one mesh contributes, and returns whether it lies wholly within the other.</summary>
-    private static bool Collect(PreparedMesh own, PreparedMesh other, List<Lab> points)
+    private static void AddSurface(Mesh own, PreparedMesh other, List<Lab> points)
     {
         var near = new List<int>();
-        var vertices = own.Mesh.Vertices;
-        var seen = new bool[vertices.Length];
-        foreach (var edge in EdgeUses.Of(own.Mesh.Faces.AsSpan(), vertices.Length))
+        foreach (var (from, to) in own.Faces.SelectMany(face => Edges(own.Vertices[face.A], own.Vertices[face.B], own.Vertices[face.C])))
         {
-            Vector from = vertices[edge.Low], to = vertices[edge.High];
             other.Tree.Find(Box.Around(from, to, to), near);
             foreach (var index in near)
             {
@@ -43,29 +44,26 @@ internal static class TriangulatedIntersection
                 }
             }
 
-            // Long edges are sampled along their length, so that coarse meshes work as fine ones do.
-            var steps = (int)Math.Ceiling((to - from).Length / LongestStep);
-            for (var step = seen[edge.Low] ? 1 : 0; step < steps; step++)
+            if (Contains(other, from, near))
             {
-                AddIfInside(from + (to - from) * ((double)step / steps));
+                points.Add(from.ToLab());
             }
-
-            if (!seen[edge.High])
-            {
-                AddIfInside(to);
-            }
-
-            seen[edge.Low] = seen[edge.High] = true;
         }
+    }
 
-        // Vertices and edges alone cannot tell where two surfaces touch or coincide.
-        return ExactIntersection.Volume(own, other) >= own.Volume.Volume * (1 - 1e-9);
-
-        void AddIfInside(Vector point)
+    /// <summary>A face's edges. A large face is first cut into small ones, so that coarse meshes work as fine ones do.</summary>
+    private static IEnumerable<(Vector From, Vector To)> Edges(Vector a, Vector b, Vector c)
+    {
+        var steps = Math.Ceiling(Math.Max((b - a).Length, Math.Max((c - b).Length, (a - c).Length)) / LongestStep);
+        Vector u = (b - a) * (1 / steps), v = (c - a) * (1 / steps);
+        for (var i = 0; i < steps; i++)
         {
-            if (Contains(other, point, near))
+            for (var j = 0; i + j < steps; j++)
             {
-                points.Add(point.ToLab());
+                var corner = a + u * i + v * j;
+                yield return (corner, corner + u);
+                yield return (corner + u, corner + v);
+                yield return (corner + v, corner);
             }
         }
     }
@@ -75,19 +73,16 @@ internal static class TriangulatedIntersection
     {
         var bounds = points.Aggregate(Box.Empty, (box, point) => box.Union(Box.Around(point)));
         var near = new List<int>();
-        for (double l = bounds.MinX; l < bounds.MaxX; l += LongestStep)
-        {
-            for (double a = bounds.MinY; a < bounds.MaxY; a += LongestStep)
-            {
-                for (double b = bounds.MinZ; b < bounds.MaxZ; b += LongestStep)
-                {
-                    if (Contains(first, new Vector(l, a, b), near) && Contains(second, new Vector(l, a, b), near))
-                    {
-                        points.Add(new Lab(l, a, b));
-                    }
-                }
-            }
-        }
+        Vector[] around = [default, new(Depth, 0, 0), new(-Depth, 0, 0), new(0, Depth, 0), new(0, -Depth, 0), new(0, 0, Depth), new(0, 0, -Depth)];
+        points.AddRange(
+            from l in Steps(bounds.MinX, bounds.MaxX)
+            from a in Steps(bounds.MinY, bounds.MaxY)
+            from b in Steps(bounds.MinZ, bounds.MaxZ)
+            let point = new Vector(l, a, b)
+            where around.All(offset => Contains(first, point + offset, near) && Contains(second, point + offset, near))
+            select point.ToLab());
+
+        static IEnumerable<double> Steps(double low, double high) => Enumerable.InfiniteSequence(low + LongestStep / 2, LongestStep).TakeWhile(at => at < high);
     }
 
     private static bool Contains(PreparedMesh solid, Vector point, List<int> near)

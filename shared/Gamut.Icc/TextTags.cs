@@ -9,7 +9,7 @@ internal static class TextTags
     private const int MaxLabelLength = 500;
     private const int MaxInflatedSize = 64 << 20;
 
-    /// <summary>A short text, on one line. Null when it is empty.</summary>
+    /// <summary>A short text. Null when it is empty.</summary>
     public static string? Label(TagData tag)
     {
         var text = tag.Type switch
@@ -19,13 +19,7 @@ internal static class TextTags
             "mluc" => Localized(tag),
             _ => throw tag.WrongType(),
         };
-        var letters = text.Split('\0')[0].ToCharArray();
-        for (var i = 0; i < letters.Length; i++)
-        {
-            letters[i] = char.IsControl(letters[i]) ? ' ' : letters[i];
-        }
-
-        return letters.AsSpan(0, Math.Min(letters.Length, MaxLabelLength)).Trim() is { IsEmpty: false } label ? label.ToString() : null;
+        return text.Split('\0')[0].Trim() is { Length: > 0 } label ? label : null;
     }
 
     /// <summary>A whole file kept in a tag: plain, or deflated in X-Rite's ZXML type. Both are padded with NULs.</summary>

@@ -11,5 +11,5 @@ internal static class Figures
     public static GamutDescription Describe(string source, DescribeOptions options = null) =>
         GamutSource.Open(source, options ?? new DescribeOptions { FiguresOnly = true }).Describe();
 
-    public static string Json(GamutDescription description) => JsonSerializer.Serialize(DescriptionSummary.Of(description), GamutJson.Options);
+    public static string Summary(GamutDescription description) => JsonSerializer.Serialize(DescriptionSummary.Of(description), GamutJson.Options);
 }

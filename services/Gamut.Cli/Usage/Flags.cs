@@ -34,6 +34,10 @@ internal static class Flags
     public static Flag<double> Positive(string name, string description) =>
         new(name, "N", description, "a number above 0", text => Number(text) is > 0 and var number ? number : null);
 
+    public static Flag<int> Count(string name, int least, int most, string description) =>
+        new(name, "N", description, $"a whole number from {least} to {most}",
+            text => int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count >= least && count <= most ? count : null);
+
     public static Flag<double> Share(string name, string description) =>
         new(name, "X", description, "a fraction from 0 to 1, such as 0.95, or a percentage, such as 95%",
             text => (text.EndsWith('%') ? Number(text[..^1]) / 100 : Number(text)) is >= 0 and <= 1 and var share ? share : null);

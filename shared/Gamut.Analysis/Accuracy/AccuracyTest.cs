@@ -1,42 +1,141 @@
 using Gamut.Colorimetry;
 using Gamut.Icc;
+using Gamut.Measurements;
 
 namespace Gamut.Analysis;
 
 /// <summary>The procedures of ISO/TS 23564.</summary>
-public static class AccuracyTest
+public sealed class AccuracyTest
 {
-    internal static ProfileAccuracy Run(IccProfile profile, PatchList chart, PatchList? data, PatchList[] sets, int worst)
+    private readonly ProfileSource _source;
+    private readonly AccuracyOptions _options;
+    private readonly List<string> _warnings = [];
+    private readonly List<string> _notes = [];
+
+    private AccuracyTest(ProfileSource source, AccuracyOptions options) => (_source, _options) = (source, options);
+
+    private IccProfile Profile => _source.Profile;
+
+    /// <summary>The source's measurement condition and device scale apply to the files in the options.</summary>
+    /// <exception cref="InvalidInputException">The source is not a profile, or a file is bad or of other colorants.</exception>
+    public static ProfileAccuracy Run(GamutSource profile, AccuracyOptions? options = null) =>
+        new AccuracyTest(ProfileSource.Required(profile, "an accuracy test"), options ?? new AccuracyOptions()).Run();
+
+    private ProfileAccuracy Run()
     {
-        var notes = new List<string>();
-        if (profile.MajorVersion < 4)
+        _warnings.AddRange([.. Profile.Warnings, .. _source.Embedded.Warnings]);
+        var chart = _options.Chart is { } path ? ReadChart(path) : AccuracyChart.Default(Profile.Colorants);
+        var sets = _options.Sets.Select(ReadSet).ToArray();
+        var data = _options.Data is null ? ReadEmbedded() : ReadData(_options.Data);
+        if (Profile.MajorVersion < 4)
         {
-            notes.Add("ISO/TS 23564 is written for version 4 profiles; the same test was run on this version 2 profile.");
+            _notes.Add("ISO/TS 23564 is written for version 4 profiles; the same test was run on this version 2 profile.");
         }
 
-        var trips = profile.HasInverse ? RoundTrips(profile, chart, worst) : null;
+        var trips = Profile.HasInverse ? RoundTrips(chart) : null;
+        if (trips is null)
+        {
+            _warnings.Add("The profile has no BToA table, so it has no round trip to test.");
+        }
+
         return new ProfileAccuracy
         {
-            Profile = profile.FileName,
+            Profile = _source.Name,
             Chart = chart.Name,
             RoundTrip = trips?.RoundTrip,
             FirstRoundTrip = trips?.FirstRoundTrip,
             Data = data?.Name,
-            Forward = data?.Colorants is null ? null : DeltaEStatistics.Of(data, data.Colors, profile.ToLab(data.DeviceValues), worst),
-            Inverse = data is null || trips is null ? null : DeltaEStatistics.Of(data, data.Colors, Trip(profile, data.Colors), worst),
-            Sets = trips is null ? [] : Array.ConvertAll(sets, set => RoundTrips(profile, set, worst)),
-            Warnings = trips is null ? ["The profile has no BToA table, so it has no round trip to test."] : [],
-            Notes = notes,
+            Forward = data?.Colorants is null ? null : Differences(data, data.Colors, Profile.ToLab(data.DeviceValues)),
+            Inverse = data is null || trips is null ? null : Differences(data, data.Colors, Trip(data.Colors)),
+            Sets = trips is null ? [] : Array.ConvertAll(sets, RoundTrips),
+            Warnings = _warnings.Distinct().ToArray(),
+            Notes = _notes,
         };
     }
 
-    private static TestSetAccuracy RoundTrips(IccProfile profile, PatchList patches, int worst)
+    private TestSetAccuracy RoundTrips(PatchList patches)
     {
-        var start = patches.Colorants is null ? patches.Colors : profile.ToLab(patches.DeviceValues);
-        var inGamut = Trip(profile, start);
-        return new TestSetAccuracy(
-            patches.Name, DeltaEStatistics.Of(patches, inGamut, Trip(profile, inGamut), worst), DeltaEStatistics.Of(patches, start, inGamut, worst));
+        var start = patches.Colorants is null ? patches.Colors : Profile.ToLab(patches.DeviceValues);
+        var inGamut = Trip(start);
+        return new TestSetAccuracy(patches.Name, Differences(patches, inGamut, Trip(inGamut)), Differences(patches, start, inGamut));
     }
 
-    private static Lab[] Trip(IccProfile profile, Lab[] colors) => profile.ToLab(profile.ToDevice(colors));
+    private Lab[] Trip(Lab[] colors) => Profile.ToLab(Profile.ToDevice(colors));
+
+    private DeltaEStatistics Differences(PatchList patches, Lab[] expected, Lab[] actual) => DeltaEStatistics.Of(patches, expected, actual, _options.Worst);
+
+    private PatchList ReadChart(string path)
+    {
+        var name = Path.GetFileName(path);
+        var chart = MeasurementFile.ReadChart(name, InputFiles.Read(path), _source.Reading);
+        _warnings.AddRange(chart.Warnings);
+        var patches = new PatchList(name, chart.Colorants, [.. chart.Device.SelectMany(values => values)], [], [.. chart.Ids]);
+        patches.RequireColorantsOf(Profile);
+        return patches;
+    }
+
+    /// <summary>By its device values, else by its colours. If it gives neither, both causes may matter.</summary>
+    private PatchList ReadSet(string path)
+    {
+        try
+        {
+            return ReadChart(path);
+        }
+        catch (InvalidInputException asChart)
+        {
+            try
+            {
+                return Accept(Path.GetFileName(path), ReadColors(path));
+            }
+            catch (InvalidInputException asColors) when (asColors.Message != asChart.Message)
+            {
+                throw new InvalidInputException($"{asChart.Message}. Nor can it be read as colours: {asColors.Message}", asColors);
+            }
+        }
+    }
+
+    private PatchList ReadData(string path)
+    {
+        var set = ReadColors(path);
+        if (set.Colorants is null)
+        {
+            _warnings.Add($"{Path.GetFileName(path)} has no device values, so the forward model cannot be tested.");
+        }
+
+        return Accept(Path.GetFileName(path), set);
+    }
+
+    private MeasurementSet ReadColors(string path) => MeasurementFile.ReadColors(Path.GetFileName(path), InputFiles.Read(path), _source.Reading);
+
+    private PatchList? ReadEmbedded()
+    {
+        try
+        {
+            return _source.Embedded.Exist ? Accept(_source.Embedded.Name, _source.Embedded.Read(_source.Reading)) : null;
+        }
+        catch (InvalidInputException error)
+        {
+            _warnings.Add(EmbeddedMeasurements.Ignored(error));
+            return null;
+        }
+    }
+
+    private PatchList Accept(string name, MeasurementSet set)
+    {
+        var patches = PatchList.Of(name, set);
+        patches.RequireColorantsOf(Profile);
+        _warnings.AddRange(set.Warnings);
+        _notes.AddRange(set.Notes);
+        if (set.Info.Condition is { } measured && _source.Embedded.Info.Condition is { } profiled && measured != profiled)
+        {
+            _warnings.Add($"{name} was measured under {measured}, but the profile was made under {profiled}.");
+        }
+
+        if (set.Info is not { Observer: null or "2", Illuminant: null or "D50" })
+        {
+            _warnings.Add($"{name} holds CIELAB for {set.Info.Illuminant ?? "D50"} and the {set.Info.Observer ?? "2"}° observer, but a profile's is for D50 and 2°.");
+        }
+
+        return patches;
+    }
 }

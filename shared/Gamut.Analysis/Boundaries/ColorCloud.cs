@@ -30,7 +30,7 @@ internal static class ColorCloud
         var boundary = new GamutBoundary(
             shape.Mesh, [.. shape.Mesh.Vertices.SelectMany(vertex => new ArraySegment<double>(deviceValues, firstWith[vertex] * channels, channels))]);
         string[] lost = shape.LostPoints == 0 ? [] :
-            [$"{shape.LostPoints:N0} of the colours lie outside the boundary, too far from the rest for an alpha radius of {radius:0.###}. Check for misread patches, or use a larger radius."];
+            [$"The boundary leaves out {shape.LostPoints:N0} of the colours, as too far from the rest for an alpha radius of {radius:0.###}. Check for misread patches, or use a larger radius."];
         return new GamutDescription(facts with { AlphaRadius = radius, Warnings = [.. facts.Warnings, .. lost] }, boundary);
     }
 }

@@ -6,7 +6,10 @@ namespace Gamut.Analysis;
 internal static class DeviceSamples
 {
     private const int InteriorSamples = 2000;
-    private const int FaceSamples = 24_000;
+    private const int SamplesPerLayer = 10_000;
+
+    // By the number of solid inks under a square: the darker it is, the less of CIELAB it spans.
+    private static readonly int[] FewestSteps = [10, 6, 2];
 
     public static double[] White(ColorantSpace colorants) => [.. Enumerable.Repeat(colorants.WhiteValue, colorants.Channels)];
 
@@ -22,10 +25,12 @@ internal static class DeviceSamples
             from solids in Overprints(channels, 2)
             where (solids & (1 << first | 1 << second)) == 0
             select (first, second, solids)).ToList();
-        var steps = Math.Clamp((int)Math.Sqrt(FaceSamples / squares.Count) - 1, 2, 20);
+        var layers = squares.CountBy(square => int.PopCount(square.solids)).ToDictionary();
         var samples = new List<double>();
         foreach (var (first, second, solids) in squares)
         {
+            var layer = int.PopCount(solids);
+            var steps = Math.Clamp((int)Math.Sqrt(SamplesPerLayer / layers[layer]) - 1, FewestSteps[layer], 20);
             for (var i = 0; i < (steps + 1) * (steps + 1); i++)
             {
                 var color = Solid(channels, solids);

@@ -1,4 +1,5 @@
 using Gamut.Colorimetry;
+using Gamut.Measurements;
 
 namespace Gamut.Analysis;
 
@@ -75,4 +76,27 @@ public sealed record GamutMetadata
 
         return Fields.Aggregate(this, (merged, field) => field.Get(stated) is { } value ? field.Set(merged, value) : merged);
     }
+
+    /// <summary>Makes text from a file fit the rules for a user's, so that a saved description always reads back.</summary>
+    internal GamutMetadata Tidied()
+    {
+        var tidied = this;
+        foreach (var field in Fields)
+        {
+            tidied = field.Get(this) is { } text ? field.Set(tidied, MetadataField.OneLine(text)) : tidied;
+        }
+
+        return tidied;
+    }
+
+    /// <summary>What measurements say of the print, which also holds for a profile made from them.</summary>
+    internal static GamutMetadata StatedIn(MeasurementInfo info) => new()
+    {
+        DeviceType = info.DeviceType,
+        DeviceName = info.DeviceName,
+        SubstrateType = info.SubstrateType,
+        SubstrateName = info.SubstrateName,
+        MeasurementCondition = info.Condition?.ToString(),
+        PrintConditions = info.PrintConditions,
+    };
 }

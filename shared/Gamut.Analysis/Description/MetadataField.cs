@@ -32,7 +32,7 @@ public sealed class MetadataField
             return _set(metadata, null);
         }
 
-        if (value.Length > MaxLength || value.AsSpan().ContainsAnyInRange('\0', '\x1f') || value.AsSpan().ContainsAnyInRange('\x7f', '\x9f'))
+        if (value != OneLine(value))
         {
             throw new InvalidInputException($"{Name} must be one line of at most {MaxLength} characters");
         }
@@ -50,5 +50,17 @@ public sealed class MetadataField
         });
 
         InvalidInputException Refuse(string allowed) => new($"{Name} is \"{value}\", but must be {allowed}");
+    }
+
+    internal static string OneLine(string text)
+    {
+        var length = text.Length <= MaxLength ? text.Length : char.IsHighSurrogate(text[MaxLength - 1]) ? MaxLength - 1 : MaxLength;
+        var letters = text.ToCharArray(0, length);
+        for (var i = 0; i < letters.Length; i++)
+        {
+            letters[i] = char.IsControl(letters[i]) ? ' ' : letters[i];
+        }
+
+        return new string(letters);
     }
 }

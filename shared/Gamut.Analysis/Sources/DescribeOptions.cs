@@ -1,4 +1,5 @@
 using Gamut.Colorimetry;
+using Gamut.Measurements;
 
 namespace Gamut.Analysis;
 
@@ -29,6 +30,8 @@ public sealed record DescribeOptions
 
     /// <summary>Leaves out the profile's accuracy and the file's hash, which a bare comparison does not need.</summary>
     public bool FiguresOnly { get; init; }
+
+    internal MeasurementOptions Reading => new() { Condition = Condition, DeviceScale = DeviceScale };
 
     /// <summary>Checks the options, and makes the condition and the metadata's condition one.</summary>
     internal DescribeOptions Settled()

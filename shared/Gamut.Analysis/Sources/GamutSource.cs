@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using Gamut.Colorimetry;
 using Gamut.Geometry;
 using Gamut.Icc;
+using Gamut.Measurements;
 
 namespace Gamut.Analysis;
 
@@ -39,13 +40,14 @@ public abstract class GamutSource
 
     public static GamutSource Read(string fileName, ReadOnlyMemory<byte> bytes, DescribeOptions? options = null)
     {
-        options ??= new DescribeOptions();
+        options = (options ?? new DescribeOptions()).Settled();
         return bytes.Span switch
         {
             [] => throw new InvalidInputException($"{fileName}: the file is empty"),
             { Length: > InputFiles.MaxSize } => throw InputFiles.TooLarge(fileName),
-            var start when IccProfile.Recognizes(start) => new ProfileSource(fileName, bytes, options),
-            _ => throw new InvalidInputException($"{fileName}: this is not an ICC profile"),
+            var start when IccProfile.Recognizes(start) => ProfileSource.ReadProfile(fileName, bytes, options),
+            var start when GbdTag.Recognizes(start) => new BoundarySource(GbdTag.Read(fileName, bytes), bytes, options, fileName),
+            _ => ReadText(fileName, bytes, options),
         };
     }
 
@@ -56,6 +58,11 @@ public abstract class GamutSource
     public GamutDescription Build()
     {
         var description = InRange(BuildAbsolute());
+        if (Options.Baseline is not null && Kind != SourceKind.Measurements)
+        {
+            description = description with { Notes = [.. description.Notes, "The baseline applies only to measurements, and was not used."] };
+        }
+
         if (Options.MediaRelative && !description.MediaRelative)
         {
             description = InRange(MediaRelativeScaling.Apply(description, Substrate(description)));
@@ -86,7 +93,26 @@ public abstract class GamutSource
         description.Target is null ? description.Device.Mesh.Lightest : description.Device.Mesh.Vertices[0];
 
     private protected GamutFacts NewFacts(BoundaryMethod method, GamutMetadata metadata) =>
-        new() { Name = Name, Method = method, Warnings = [], Notes = [], Metadata = metadata with { ColorSpace = "CIELAB" }, Source = File };
+        new() { Name = Name, Method = method, Warnings = [], Notes = [], Metadata = metadata.Tidied() with { ColorSpace = "CIELAB" }, Source = File };
+
+    private static GamutSource ReadText(string fileName, ReadOnlyMemory<byte> bytes, DescribeOptions options)
+    {
+        var opening = TextDecoder.DecodeOpening(bytes.Span, 4096);
+        if (opening.AsSpan().TrimStart() is ['{', ..])
+        {
+            return new BoundarySource(DescriptionFile.Read(fileName, TextDecoder.Decode(bytes.Span)), bytes, options, fileName);
+        }
+
+        if (GamFile.Recognizes(opening))
+        {
+            return new BoundarySource(GamFile.Read(fileName, bytes.Span), bytes, options, fileName);
+        }
+
+        return MeasurementFile.Recognizes(bytes)
+            ? new MeasurementSource(fileName, bytes, options, MeasurementFile.Read(fileName, bytes, options.Reading))
+            : throw new InvalidInputException(
+                $"{fileName}: this is not an ICC profile, a table of measurements with colour columns (CGATS, CxF, CSV, xlsx), a mesh (.gam, gbd) or a saved description");
+    }
 
     // Apart, so that a run without hashes does not load the cryptography library.
     private string Hash() => Convert.ToHexStringLower(SHA256.HashData(_bytes.Span));

@@ -1,5 +1,6 @@
 using Gamut.Colorimetry;
 using Gamut.Icc;
+using Gamut.Measurements;
 
 namespace Gamut.Analysis;
 
@@ -10,20 +11,44 @@ internal sealed class ProfileSource(string name, ReadOnlyMemory<byte> bytes, Des
 
     public IccProfile Profile { get; } = IccProfile.Read(name, bytes);
 
+    public EmbeddedMeasurements Embedded => field ??= new EmbeddedMeasurements(Profile);
+
+    public MeasurementOptions Reading => Options.Reading;
+
+    /// <summary>The profile; or, for a method that takes measurements, those embedded in it.</summary>
+    public static GamutSource ReadProfile(string name, ReadOnlyMemory<byte> bytes, DescribeOptions options)
+    {
+        var source = new ProfileSource(name, bytes, options);
+        if (options.Method is null or BoundaryMethod.Profile || options.Baseline is not null)
+        {
+            return source;
+        }
+
+        var set = source.Embedded.Read(options.Reading);
+        return new MeasurementSource(name, bytes, options, set with { Notes = [.. set.Notes, "Built from the measurements embedded in the profile, not from its tables."] });
+    }
+
+    public static ProfileSource Required(GamutSource source, string use) =>
+        source as ProfileSource ?? throw new InvalidInputException(
+            $"{source.Name}: {use} takes an ICC profile, and this is {(source.Kind == SourceKind.Measurements ? "a set of measurements" : "only a boundary")}");
+
     private protected override GamutDescription BuildAbsolute()
     {
-        var metadata = new GamutMetadata
+        var measured = GamutMetadata.StatedIn(Embedded.Info);
+        var dataSet = Embedded.DataSetName ?? Embedded.Info.Descriptor;
+        var accuracy = Options.FiguresOnly ? null : AccuracyTest.Run(this);
+        var metadata = measured with
         {
             ColorantSpace = Profile.Colorants.Name,
-            DeviceType = Profile.Technology,
-            DeviceName = Profile.DeviceModel,
+            DeviceType = Profile.Technology ?? measured.DeviceType,
+            DeviceName = Profile.DeviceModel ?? measured.DeviceName,
             ViewingConditions = Profile.ViewingConditions,
-            Characterization = Profile.Description,
+            Characterization = dataSet is null ? Profile.Description : $"{Profile.Description ?? Name} (data set {dataSet})",
         };
         var facts = NewFacts(BoundaryMethod.Profile, metadata) with
         {
-            Warnings = Profile.Warnings,
-            Accuracy = Options.FiguresOnly ? null : AccuracyTest.Run(Profile, AccuracyChart.Default(Profile.Colorants), null, [], 5),
+            Warnings = accuracy?.Warnings ?? Profile.Warnings.Concat(Embedded.Warnings).ToArray(),
+            Accuracy = accuracy,
         };
         var description = ModelGamut.Build(facts, new ProfileModel(Profile), Options.AlphaRadius);
         if (Profile.Colorants != ColorantSpace.Cmyk)

@@ -1,0 +1,23 @@
+using System.Runtime.InteropServices;
+using Gamut.Benchmarks;
+
+// usage: Gamut.Benchmarks [PATH_OF_AN_INSTALLED_GAMUT]
+if (new[] { "iccgamut", "viewgam", "qdelaunay", "time" }.Any(peer => Programs.Find(peer) is null) || !Directory.Exists(Corpus.Folder))
+{
+    Console.Error.WriteLine("The benchmark needs the corpus (GAMUT_CORPUS) and Debian's argyll, qhull-bin, liblcms2-2 and time.");
+    return 2;
+}
+
+using var folder = new ScratchFolder();
+var tool = args is [var installed] ? Path.GetFullPath(installed) : WholeProcesses.Install(folder);
+var argyll = new Argyll(folder);
+Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, load {File.ReadAllText("/proc/loadavg").Split(' ')[0]}. Times are medians.");
+Console.WriteLine("Peers that are programs include their start-up. Ours includes start-up only where it says \"whole process\".\n");
+var allMet = true;
+foreach (var row in WarmWork.Measure(argyll, folder).Concat(WholeProcesses.Measure(tool, argyll, folder)))
+{
+    Console.WriteLine(row);
+    allMet &= row.IsMet;
+}
+
+return allMet ? 0 : 1;

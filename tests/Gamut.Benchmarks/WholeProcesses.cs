@@ -1,0 +1,61 @@
+using System.Globalization;
+
+namespace Gamut.Benchmarks;
+
+/// <summary>The installed tool, from start to exit.</summary>
+internal static class WholeProcesses
+{
+    private const int MatrixSize = 100;
+    private const int SampledPairs = 12;
+
+    public static string Install(ScratchFolder folder)
+    {
+        Console.Error.WriteLine("Installing the tool into a temporary folder.");
+        Timing.Succeed(Repository.PathOf("infra/install.sh"), "--tool-path", folder.PathOf("tool"));
+        return folder.PathOf("tool/gamut");
+    }
+
+    public static IEnumerable<Row> Measure(string tool, Argyll argyll, ScratchFolder folder)
+    {
+        var (first, second) = (argyll.Profiles[0], argyll.Profiles[1]);
+        List<double> theirs = [], compare = [], report = [];
+        for (var round = 0; round < 5; round++)
+        {
+            theirs.Add(argyll.Compare(first, second));
+            compare.AddRange(Enumerable.Range(0, 3).Select(_ => Timing.Process(tool, "compare", first, second)));
+            report.Add(Timing.Process(tool, "report", first, second, "-o", folder.PathOf("report.html")));
+        }
+
+        const string Peer = "two iccgamut and one viewgam -i";
+        yield return Row.Speed("gamut compare of two profiles, whole process", Timing.Median(compare), Peer, Timing.Median(theirs), 8);
+        var megabytes = double.Parse(Timing.Succeed("time", "-f", "%M", tool, "compare", first, second).Error.Trim().Split('\n')[^1], CultureInfo.InvariantCulture) * 1024 / 1e6;
+        yield return new Row("Its peak resident memory", $"{megabytes:N0} MB", "under 100 MB", megabytes < 100);
+        yield return Row.Speed("gamut report of two profiles as HTML, whole process", Timing.Median(report), Peer, Timing.Median(theirs), 1);
+        yield return Matrix(tool, argyll, folder);
+    }
+
+    private static Row Matrix(string tool, Argyll argyll, ScratchFolder folder)
+    {
+        // Each copy has a slightly different paper white, so that no two gamuts are the same.
+        var profiles = Enumerable.Range(0, MatrixSize).Select(i =>
+        {
+            var bytes = File.ReadAllBytes(argyll.Profiles[i % argyll.Profiles.Length]);
+            var blue = bytes.OffsetOf("wtpt") + 16;
+            return folder.Write($"press-{i}.icc", bytes.With(blue, bytes.IntAt(blue) - 20 * i));
+        }).ToArray();
+        var random = new Random(1);
+        var sample = Enumerable.Range(0, SampledPairs).Select(_ => profiles.OrderBy(_ => random.Next()).Take(2).ToArray()).ToArray();
+        var cores = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.ForEach(sample.SelectMany(pair => pair).Distinct(), cores, profile => Argyll.Describe(profile));
+
+        // The sum of the times is shared over the cores, so that an uneven finish does not count against the peer.
+        var times = new double[SampledPairs];
+        Parallel.For(0, SampledPairs, cores, i => times[i] = argyll.Intersect(sample[i][0], sample[i][1]));
+        return Row.Speed(
+            $"Matrix of {MatrixSize} profiles (4,950 pairs), whole process",
+            Timing.Median(Enumerable.Range(0, 3).Select(_ => Timing.Process(tool, ["compare", .. profiles, "--csv"]))),
+            $"viewgam -i on all cores (from {SampledPairs} sampled pairs)",
+            times.Average() * MatrixSize * (MatrixSize - 1) / 2 / Environment.ProcessorCount,
+            250);
+    }
+}
