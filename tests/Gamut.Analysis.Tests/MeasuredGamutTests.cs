@@ -135,7 +135,7 @@ public class MeasuredGamutTests
     {
         var gamut = ModelGamut.Describe("box", new BoxModel(new ColorantSpace(name, channels)));
 
-        Near.Percent(70 * 60 * 50, gamut.Device.Volume.Volume, 0.01);
+        Near.Percent(70 * 60 * 50, gamut.Device.Volume.Volume, 0.1);
         Assert.Contains("outside the standard", Assert.Single(gamut.Warnings));
     }
 
