@@ -36,7 +36,7 @@ internal static class EvidenceSections
             new Paragraph(
                 "The round trip is the test of ISO/TS 23564: in-gamut colours go to device values and back. A median under 1 and a maximum under 2 are typical, "
                 + "which is guidance and not a limit. The forward and inverse models are tested against measurements. The first round trip and the inverse model "
-                + "include colours beyond the ink limit, so their largest differences are no fault of the profile.",
+                + "include colours beyond the ink limit, so large differences there need not be a fault.",
                 Tone.Note),
             .. withPlot && gamuts.Gamuts.Any(AccuracyPlot.Suits) ? [new Picture(() => AccuracyPlot.Of(gamuts))] : Array.Empty<Block>(),
         ]);
@@ -66,8 +66,10 @@ internal static class EvidenceSections
         return
         [
             .. GamutMetadata.Fields.Select(field => (field.Label, field.Get(gamut.Metadata) ?? (field.IsRequired ? "Not stated" : null))),
-            ("Boundary", FormattableString.Invariant(
+            ("Boundary reported", FormattableString.Invariant(
                 $"{kind} gamut, {(gamut.MediaRelative ? "media-relative" : "absolute")}, with {mesh.Vertices.Length:N0} vertices and {mesh.Faces.Length:N0} faces")),
+            ("Device gamut", BoundaryFigures.Of(gamut.Device).ToString()),
+            ("Usable gamut", gamut.Usable is null ? null : BoundaryFigures.Of(gamut.Usable).ToString()),
             ("Lightest colour", mesh.Lightest.ToString()),
             ("Darkest colour", mesh.Darkest.ToString()),
             ("Procedure", MethodSection.Procedure(gamut)),

@@ -195,6 +195,11 @@ internal sealed class PdfWriter
         {
             canvas.Box(row, Ink.Band);
         }
+        else if (cells[0].Length > 0)
+        {
+            // A row with no name continues the one above.
+            canvas.Line(new Pen(Ink.Grid), row.TopLeft, row.TopRight);
+        }
 
         var x = row.Left;
         foreach (var (column, lines) in cells.Index())
@@ -204,8 +209,6 @@ internal sealed class PdfWriter
             canvas.Write(lines, edge, isHeader ? row.Bottom - 4.5 - lines.Length * CellLine : row.Top + 4.5, CellSize, color, align);
             x += widths[column];
         }
-
-        canvas.Line(new Pen(Ink.Grid), row.BottomLeft, row.BottomRight);
     }
 
     /// <summary>Numbers never wrap. Text columns share what is left, the narrowest taking what it needs first.</summary>

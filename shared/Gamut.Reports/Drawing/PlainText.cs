@@ -55,8 +55,14 @@ internal static class PlainText
             if (length < rest.Length)
             {
                 var space = rest[..(length + 1)].LastIndexOf(' ');
-                var mark = rest[..length].LastIndexOfAny("_-/.\\");
-                length = space > length / 3 ? space : mark > length / 3 ? mark + 1 : space > 0 && rest.Length - space < length ? space : length;
+                while (space > 1 && (rest[space - 1] == '*' || rest[(space + 1)..].StartsWith('%')))
+                {
+                    // "L* 50" and "12 %" stay together.
+                    space = rest[..space].LastIndexOf(' ');
+                }
+
+                var mark = rest[..length].LastIndexOfAny("_-/\\");
+                length = space > length / 3 ? space : mark > length / 3 ? mark + 1 : length;
             }
 
             lines.Add(rest[..length].ToString());

@@ -56,16 +56,21 @@ internal sealed class SkiaCanvas(SKCanvas target) : Canvas
         using var paint = Paint(color);
         target.Translate((float)start.X, (float)start.Y);
         target.RotateDegrees((float)rotation);
-        if (Typeface.Covers(text))
+        using var font = Typeface.Font(size);
+        foreach (var run in Typeface.Runs(text))
         {
-            using var font = Typeface.Font(size);
-            target.DrawText(text, 0, 0, font, paint);
-        }
-        else
-        {
-            // As text, a PDF would take in the whole of an installed font, whatever its size and licence.
-            using var outline = Typeface.Outline(text, size);
-            target.DrawPath(outline, paint);
+            if (Typeface.Covers(run))
+            {
+                target.DrawText(run, 0, 0, font, paint);
+            }
+            else
+            {
+                // As text, a PDF would take in the whole of an installed font, whatever its size and licence.
+                using var outline = Typeface.Outline(run, size);
+                target.DrawPath(outline, paint);
+            }
+
+            target.Translate((float)Typeface.Width(run, size), 0);
         }
     }
 

@@ -74,7 +74,7 @@ internal sealed class SvgCanvas : Canvas
     protected override void SetClip(OxyRect clippingRectangle)
     {
         var (x, y, width, height) = (clippingRectangle.Left, clippingRectangle.Top, clippingRectangle.Width, clippingRectangle.Height);
-        _svg.Append(Invariant, $"<_svg x=\"{x:0.#}\" y=\"{y:0.#}\" width=\"{width:0.#}\" height=\"{height:0.#}\" viewBox=\"{x:0.#} {y:0.#} {width:0.#} {height:0.#}\">");
+        _svg.Append(Invariant, $"<svg x=\"{x:0.#}\" y=\"{y:0.#}\" width=\"{width:0.#}\" height=\"{height:0.#}\" viewBox=\"{x:0.#} {y:0.#} {width:0.#} {height:0.#}\">");
     }
 
     protected override void ResetClip() => _svg.Append("</svg>");
@@ -84,7 +84,7 @@ internal sealed class SvgCanvas : Canvas
     private string Render(Figure figure)
     {
         _svg.Append(Invariant, $"""
-            <_svg xmlns="http://www.w3.org/2000/svg" width="{Figure.Width}" height="{figure.Height}" viewBox="0 0 {Figure.Width} {figure.Height}" role="img"
+            <svg xmlns="http://www.w3.org/2000/svg" width="{Figure.Width}" height="{figure.Height}" viewBox="0 0 {Figure.Width} {figure.Height}" role="img"
              font-family="'Open Sans',sans-serif" text-rendering="geometricPrecision" fill="none" fill-rule="evenodd" stroke-linejoin="round" stroke-width="{SeamWidth}">
             <title>{PlainText.Escape(figure.Title)}</title><desc>{PlainText.Escape(figure.Caption)}</desc>
 

@@ -23,6 +23,25 @@ internal static class Typeface
 
     public static bool Covers(string text) => text.EnumerateRunes().All(rune => GlyphOf(rune).IsEmbedded);
 
+    /// <summary>Cuts the text wherever it passes into or out of the embedded font.</summary>
+    public static IEnumerable<string> Runs(string text)
+    {
+        int start = 0, end = 0;
+        bool? inEmbedded = null;
+        foreach (var rune in text.EnumerateRunes())
+        {
+            if (inEmbedded == !GlyphOf(rune).IsEmbedded)
+            {
+                yield return text[start..end];
+                start = end;
+            }
+
+            (inEmbedded, end) = (GlyphOf(rune).IsEmbedded, end + rune.Utf16SequenceLength);
+        }
+
+        yield return text[start..];
+    }
+
     public static double Width(string text, double size)
     {
         var width = 0.0;

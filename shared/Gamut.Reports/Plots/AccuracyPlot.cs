@@ -52,7 +52,6 @@ internal static class AccuracyPlot
             "Profile accuracy",
             $"The share of patches in each {Scale.Number(Step)} ΔE00.{(tests.Exists(test => test.Max > end) ? " The last bin also holds all larger differences." : "")}",
             [.. panels],
-            2,
             profiles.Count == 1 ? 0.36 : 0.55,
             [.. legend.OfType<Key>()]);
     }

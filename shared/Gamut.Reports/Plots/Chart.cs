@@ -35,7 +35,7 @@ internal sealed class Chart(Scale x, Scale y)
     public void Draw(Canvas canvas, OxyRect space)
     {
         var widest = Typeface.Width(y.Label(Math.Round(y.Max)), LabelSize);
-        var margins = new OxyThickness(Math.Max(Margins.Left, 32 + widest), Margins.Top, Margins.Right, Margins.Bottom);
+        var margins = new OxyThickness(Math.Max(Margins.Left, 34 + widest), Margins.Top, Margins.Right, Margins.Bottom);
         var area = space.Deflate(margins);
         if (IsToScale)
         {
@@ -65,6 +65,8 @@ internal sealed class Chart(Scale x, Scale y)
         IPlotModel plot = model;
         plot.Update(updateData: true);
         plot.Render(canvas, space);
+        canvas.Label(x.Title, new ScreenPoint(area.Center.X, area.Bottom + (x.Color is null ? 30 : 37)), TitleSize, Ink.Text);
+        canvas.Label(y.Title, new ScreenPoint(space.Left + 12, area.Center.Y), TitleSize, Ink.Text, rotation: -90);
 
         // OxyPlot would otherwise print the fault in place of the plot.
         if (model.GetLastPlotException() is { } fault)
@@ -86,13 +88,12 @@ internal sealed class Chart(Scale x, Scale y)
 
     private sealed class ScaleAxis : LinearAxis
     {
-        private readonly Scale scale;
+        private readonly Scale _scale;
 
         public ScaleAxis(Scale scale, AxisPosition position, double step)
         {
-            this.scale = scale;
-            (Position, Title, Minimum, Maximum, MajorStep, MinorStep) = (position, scale.Title, scale.Min, scale.Max, step, step);
-            (FontSize, TitleFontSize, TitleColor, AxisTitleDistance, ClipTitle) = (LabelSize, TitleSize, Ink.Text, 3, false);
+            _scale = scale;
+            (Position, Minimum, Maximum, MajorStep, MinorStep, FontSize) = (position, scale.Min, scale.Max, step, step, LabelSize);
             (TickStyle, AxisTickToLabelDistance, LabelFormatter) = (TickStyle.None, scale.Color is null ? 5 : Strip + 5, scale.Label);
             (MajorGridlineStyle, MajorGridlineColor) = (LineStyle.Solid, Ink.Grid);
         }
@@ -103,7 +104,7 @@ internal sealed class Chart(Scale x, Scale y)
             var area = PlotModel.PlotArea;
             if (pass == 1)
             {
-                DrawStrip((Canvas)rc, scale, value => IsHorizontal()
+                DrawStrip((Canvas)rc, _scale, value => IsHorizontal()
                     ? (new(Transform(value), area.Bottom + 2), new(Transform(value), area.Bottom + 2 + Strip))
                     : (new(area.Left - 2, Transform(value)), new(area.Left - 2 - Strip, Transform(value))));
             }

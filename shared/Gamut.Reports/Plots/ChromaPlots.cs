@@ -12,8 +12,8 @@ internal static class ChromaPlots
     {
         var tables = gamuts.Series.Select(series => MaximumChroma.Of(series.Mesh, ChromaTable.DefaultStep)).ToList();
         var highest = Highest(tables);
-        var interval = Shades.RoundStep(highest, 11);
-        var classes = Shades.Classes(interval, (int)Math.Ceiling(highest / interval));
+        var interval = Scale.RoundStep(highest, 14);
+        var classes = Shades.Classes([.. Enumerable.Range(0, (int)Math.Ceiling(highest / interval) + 1).Select(level => level * interval)]);
         var panels = gamuts.Series.Zip(tables, (series, table) => new Panel(series.Name, new Chart(Scale.Hue, Scale.Lightness)
         {
             Shapes = (canvas, at) =>
@@ -30,7 +30,6 @@ internal static class ChromaPlots
             "Maximum chroma: contours",
             $"{gamuts.Label}: the highest chroma C* at each hue and lightness. Darker is more colourful.",
             [.. panels],
-            2,
             tables.Count == 1 ? 0.45 : 0.62,
             classes);
     }
@@ -43,8 +42,7 @@ internal static class ChromaPlots
             "Maximum chroma: mountain range",
             $"{gamuts.Label}: the highest chroma at each hue and lightness, drawn as height and in its own colour.",
             [.. gamuts.Series.Zip(tables, (series, table) => new Panel(series.Name, (canvas, space) => DrawMountains(canvas, space, table, top)))],
-            2,
-            tables.Count == 1 ? 0.5 : 0.66,
+            tables.Count == 1 ? 0.55 : 0.76,
             []);
     }
 
@@ -77,8 +75,8 @@ internal static class ChromaPlots
 
     private static void DrawMountains(Canvas canvas, OxyRect space, MaximumChroma table, double top)
     {
-        var area = space.Deflate(new OxyThickness(46, 10, 34, 48));
-        double skew = 0.14 * area.Width, rise = 0.42 * area.Height;
+        var area = space.Deflate(new OxyThickness(48, 8, 54, 48));
+        double skew = 0.14 * area.Width, rise = 0.46 * area.Height;
         DrawMountainAxes(canvas, area, top, At);
 
         // Far to near, so that nearer slopes cover those behind them.
@@ -119,7 +117,7 @@ internal static class ChromaPlots
             canvas.Label(Scale.Number(lightness), at(360, lightness, 0) + new ScreenVector(8, 0), Chart.LabelSize, Ink.Muted, HorizontalAlignment.Left);
         }
 
-        for (double chroma = 0; chroma <= top; chroma += Shades.RoundStep(top, 6))
+        for (double chroma = 0; chroma <= top; chroma += Scale.RoundStep(top, 5))
         {
             canvas.Line(grid, at(0, 0, chroma), at(0, 100, chroma), at(360, 100, chroma));
             canvas.Label(Scale.Number(chroma), at(0, 0, chroma) + new ScreenVector(-5, 0), Chart.LabelSize, Ink.Muted, HorizontalAlignment.Right);
@@ -129,7 +127,6 @@ internal static class ChromaPlots
         Chart.DrawStrip(canvas, Scale.Hue, hue => (at(hue, 0, 0) + new ScreenVector(0, 2), at(hue, 0, 0) + new ScreenVector(0, 9)));
         canvas.Label(Scale.Hue.Title, at(180, 0, 0) + new ScreenVector(0, 37), Chart.TitleSize, Ink.Text);
         canvas.Label("Chroma C*", at(0, 0, top / 2) + new ScreenVector(-36, 0), Chart.TitleSize, Ink.Text, rotation: -90);
-        var depth = at(360, 100, 0) - at(360, 0, 0);
-        canvas.Label(Scale.Lightness.Title, at(360, 40, 0) + new ScreenVector(42, 8), Chart.TitleSize, Ink.Text, rotation: double.RadiansToDegrees(Math.Atan2(depth.Y, depth.X)));
+        canvas.Label(Scale.Lightness.Title, new ScreenPoint(area.Right + 37, at(360, 50, 0).Y), Chart.TitleSize, Ink.Text, rotation: -90);
     }
 }

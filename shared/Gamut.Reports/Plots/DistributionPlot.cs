@@ -30,7 +30,7 @@ internal static class DistributionPlot
 
         return new Figure(
             $"Volume by {name}",
-            $"{gamuts.Label}: the volume in each {Scale.Number(width)}{unit}. Where a curve runs lower, that gamut holds fewer colours.",
+            $"{gamuts.Label}: the volume in each {Scale.Number(width)}{unit}.{(curves.Count > 1 ? " Where a curve runs lower, that gamut holds fewer colours." : "")}",
             [new Panel("", chart.Draw)],
             1,
             height,

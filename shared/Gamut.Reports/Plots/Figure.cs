@@ -45,11 +45,11 @@ internal sealed class Figure
 
     public double Height { get; }
 
-    /// <summary>One, two or three panels abreast, with a height to suit.</summary>
+    /// <summary>One panel at full width, or several two abreast.</summary>
     /// <param name="aspect">A panel's height over its width.</param>
-    public static Figure Grid(string title, string caption, IReadOnlyList<Panel> panels, int maxColumns, double aspect, IReadOnlyList<Key> legend)
+    public static Figure Grid(string title, string caption, IReadOnlyList<Panel> panels, double aspect, IReadOnlyList<Key> legend)
     {
-        var columns = Math.Min(panels.Count == 4 ? 2 : panels.Count, maxColumns);
+        var columns = Math.Min(panels.Count, 2);
         return new Figure(title, caption, panels, columns, Math.Min(460, aspect * Inner / columns), legend);
     }
 

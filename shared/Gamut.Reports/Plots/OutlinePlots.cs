@@ -69,9 +69,9 @@ internal static class OutlinePlots
             return new Panel(views.Count > 1 ? view.Heading : "", chart.Draw);
         }).ToList();
 
-        var columns = panels.Count == 4 ? 2 : panels.Count;
+        var columns = Math.Min(panels.Count, 2);
         var height = Chart.HeightToScale(Figure.Inner / columns, scales.Max(pair => pair.Y.Span) / widest);
-        return new Figure(title, $"{gamuts.Label}: {caption}", panels, columns, Math.Min(height, columns == 1 ? 470 : 380), gamuts.Legend);
+        return new Figure(title, $"{gamuts.Label}: {caption}", panels, columns, Math.Min(height, columns == 1 ? 470 : 330), gamuts.Legend);
     }
 
     private sealed record View(string Heading, Direction Across, Direction Up, Func<Mesh, Func<Lab, DataPoint>, IEnumerable<DataPoint[]>> Outlines);

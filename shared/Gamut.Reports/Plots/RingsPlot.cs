@@ -11,12 +11,15 @@ internal static class RingsPlot
     public static Figure Of(Selection gamuts)
     {
         var rings = gamuts.Series.Select(series => Rings(series.Region)).ToList();
-        var reach = Math.Max(1, rings.SelectMany(gamut => gamut[^1]).Max(point => Math.Max(Math.Abs(point.X), Math.Abs(point.Y)))) * 1.05;
+        var outermost = rings.SelectMany(gamut => gamut[^1]).ToArray();
+        var room = 0.06 * outermost.Max(point => Math.Abs(point.X) + Math.Abs(point.Y));
+        var across = new Scale("Towards a* (√ cubic units)", 0, 0).Including(outermost.Select(point => point.X), room);
+        var up = new Scale("Towards b* (√ cubic units)", 0, 0).Including(outermost.Select(point => point.Y), room);
         var reference = gamuts.Series[0];
         var referencePen = reference.Pen with { Dash = [5, 3] };
         var panels = gamuts.Series.Select((series, index) =>
         {
-            var chart = new Chart(new Scale("a* (√ cubic units)", -reach, reach), new Scale("b* (√ cubic units)", -reach, reach))
+            var chart = new Chart(across, up)
             {
                 IsToScale = true,
                 Shapes = (canvas, at) => Draw(canvas, Array.ConvertAll(rings[index], ring => Array.ConvertAll(ring, point => at(point.X, point.Y))), at(0, 0)),
@@ -27,8 +30,7 @@ internal static class RingsPlot
             "Gamut rings",
             $"{gamuts.Label}, laid flat so that area equals volume. Angle is hue, and each ring adds 10 L*, from black at the centre.",
             [.. panels],
-            3,
-            0.94,
+            rings.Count > 2 ? 0.74 : 0.94,
             gamuts.Series.Count > 1 ? [new Key($"Outer ring of {reference.Name}", referencePen)] : []);
     }
 

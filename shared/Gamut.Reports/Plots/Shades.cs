@@ -23,22 +23,16 @@ internal static class Shades
         return Of(54 + 6 * double.CosPi(fromYellow / 180) + 28 * yellowness, 52 + 12 * double.CosPi(fromYellow / 180) + 18 * yellowness, hue);
     }
 
+    /// <summary>From grey at 0 to the hue's full colour at 1.</summary>
+    public static OxyColor Towards(double hue, double fraction) => OxyColor.Interpolate(Of(new Lab(75, 0, 0)), OfHue(hue), fraction);
+
     /// <summary>From pale yellow at 0 to dark purple at 1, falling evenly in lightness so that it reads in greyscale.</summary>
-    public static OxyColor OfAmount(double fraction) => Of(93 - 73 * fraction, 30 + 32 * double.SinPi(fraction), 460 - 150 * fraction);
+    public static OxyColor OfAmount(double fraction) => Of(95 - 75 * fraction, 24 + 38 * double.SinPi(fraction), 460 - 150 * fraction);
 
-    /// <summary>The width, among 1, 2 and 5 times a power of ten, that cuts a range into no more than so many parts.</summary>
-    public static double RoundStep(double range, int parts)
-    {
-        var power = Math.Pow(10, Math.Floor(Math.Log10(range / parts)));
-        return power * ((double[])[1, 2, 5, 10]).First(factor => power * factor * parts >= range * (1 - 1e-9));
-    }
-
-    /// <summary>A patch for each class of a stepped scale from 0.</summary>
-    public static Key[] Classes(double step, int count) =>
+    /// <summary>A patch for each class between the edges of a stepped scale.</summary>
+    public static Key[] Classes(double[] edges) =>
     [
-        .. Enumerable.Range(0, count).Select(i => new Key(
-            FormattableString.Invariant($"{i * step:#,0.###}–{(i + 1) * step:#,0.###}"),
-            new Pen(OfAmount(i / Math.Max(count - 1.0, 1))),
-            IsPatch: true)),
+        .. edges.Skip(1).Select((end, i) =>
+            new Key($"{Scale.Number(edges[i])}–{Scale.Number(end)}", new Pen(OfAmount(i / Math.Max(edges.Length - 2.0, 1))), IsPatch: true)),
     ];
 }

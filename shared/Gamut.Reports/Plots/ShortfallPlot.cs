@@ -10,7 +10,7 @@ internal static class ShortfallPlot
     /// <summary>A cell that lacks less than this many cubic units is shown as covered.</summary>
     private const double Negligible = 0.5;
 
-    private static readonly OxyColor Covered = OxyColor.FromRgb(0xF1, 0xF2, 0xF4);
+    private static readonly OxyColor Covered = OxyColor.FromRgb(0xDD, 0xE8, 0xF2);
 
     public static Figure Of(Selection gamuts)
     {
@@ -24,8 +24,8 @@ internal static class ShortfallPlot
         var reference = gamuts.Series[0];
         var whole = reference.Region.Map(hueStep, lightnessStep);
         var highest = Math.Max(5, maps.Max(map => Cells(map).Max(cell => map[cell.Hue, cell.Lightness])));
-        var interval = Shades.RoundStep(highest, 7);
-        var classes = Shades.Classes(interval, (int)Math.Ceiling(highest / interval));
+        var edges = Edges(highest);
+        var classes = Shades.Classes(edges);
         var panels = gamuts.Series.Skip(1).Zip(maps, (series, map) => new Panel(series.Name, new Chart(Scale.Hue, Scale.Lightness with { Max = map.Lightnesses[^1].To })
         {
             Shapes = (canvas, at) =>
@@ -33,7 +33,7 @@ internal static class ShortfallPlot
                 foreach (var (hue, lightness) in Cells(map).Where(cell => whole[cell.Hue, cell.Lightness] >= Negligible))
                 {
                     var (across, up, missing) = (map.Hues[hue], map.Lightnesses[lightness], map[hue, lightness]);
-                    var color = missing < Negligible ? Covered : classes[Math.Min(classes.Length - 1, (int)(missing / interval))].Pen.Color;
+                    var color = missing < Negligible ? Covered : classes[Array.FindIndex(edges, edge => edge >= missing) - 1].Pen.Color;
                     canvas.Tile(color, at(across.From, up.From), at(across.To, up.From), at(across.To, up.To), at(across.From, up.To));
                 }
             },
@@ -42,9 +42,15 @@ internal static class ShortfallPlot
             "Shortfall by hue and lightness",
             $"{gamuts.Label}: how much of {reference.Name} is out of reach, in cubic CIELAB units for each cell of {Scale.Number(hueStep)}° by {Scale.Number(lightnessStep)} L*.",
             [.. panels],
-            2,
             maps.Count == 1 ? 0.4 : 0.6,
             [new Key("Covered", new Pen(Covered), IsPatch: true), .. classes]);
+    }
+
+    /// <summary>Classes that widen as they rise, so that a small shortfall still shows beside a large one.</summary>
+    private static double[] Edges(double highest)
+    {
+        var ladder = Enumerable.Range(0, 12).SelectMany(power => ((double[])[1, 2, 3, 5]).Select(factor => factor * Math.Pow(10, power))).ToList();
+        return [0, .. ladder.Take(ladder.FindIndex(edge => edge >= highest) + 1).TakeLast(8)];
     }
 
     private static IEnumerable<(int Hue, int Lightness)> Cells(VolumeMap map) =>

@@ -6,8 +6,8 @@ namespace Gamut.Reports;
 /// <summary>Each gamut's surface in its own colours, all from one viewpoint and on one scale.</summary>
 internal static class SurfacePlot
 {
-    private const double Turn = 25;
-    private const double Tilt = 22;
+    private const double Turn = 20;
+    private const double Tilt = 20;
 
     public static Figure Of(Selection gamuts)
     {
@@ -20,7 +20,7 @@ internal static class SurfacePlot
             $"{gamuts.Label}, in colours as near as a screen or this page can show.",
             [.. gamuts.Series.Select(series => new Panel(series.Name, (canvas, space) =>
             {
-                var place = Fit(space.Deflate(new OxyThickness(44, 10, 34, 34)), [.. corners, .. Frame(floor.A, floor.B)]);
+                var place = Fit(space.Deflate(new OxyThickness(42, 8, 34, 24)), [.. corners, .. Frame(floor.A, floor.B)]);
                 DrawAxes(canvas, floor.A, floor.B, color => place(Project(color)));
                 DrawFaces(canvas, series, place);
                 if (series != reference)
@@ -28,13 +28,12 @@ internal static class SurfacePlot
                     canvas.Path(outline.Select(points => points.Select(place).ToArray()), null, reference.Pen);
                 }
             }))],
-            2,
-            0.72,
+            0.74,
             gamuts.Series.Count > 1 ? [reference.Key with { Text = $"Outline of {reference.Name}" }] : []);
     }
 
     private static (double Min, double Max) Rounded(IEnumerable<double> values) =>
-        (Math.Min(0, Math.Floor(values.Min() / 20) * 20), Math.Max(20, Math.Ceiling(values.Max() / 20) * 20));
+        (Math.Min(0, Math.Floor(values.Min() / 10) * 10), Math.Max(20, Math.Ceiling(values.Max() / 10) * 10));
 
     private static Lab[] Frame((double Min, double Max) a, (double Min, double Max) b) =>
         [new(100, a.Min, b.Min), new(0, a.Min, b.Min), new(0, a.Max, b.Min), new(0, a.Max, b.Max), new(0, a.Min, b.Max)];
@@ -70,7 +69,7 @@ internal static class SurfacePlot
     private static void DrawAxes(Canvas canvas, (double Min, double Max) a, (double Min, double Max) b, Func<Lab, ScreenPoint> at)
     {
         var grid = new Pen(Ink.Grid);
-        var step = Shades.RoundStep(Math.Max(a.Max - a.Min, b.Max - b.Min), 6);
+        var step = Scale.RoundStep(Math.Max(a.Max - a.Min, b.Max - b.Min), 6);
         foreach (var value in Ticks(a))
         {
             canvas.Line(grid, at(new(0, value, b.Min)), at(new(0, value, b.Max)));
