@@ -109,7 +109,7 @@ public class MeasuredGamutTests
     }
 
     [Fact]
-    public void A_wedge_on_a_neighbouring_condition_is_within_four_per_cent()
+    public void A_wedge_on_a_neighbouring_condition_is_within_three_per_cent()
     {
         var wedge = File.ReadAllLines(Corpus.PathOf("simulated/wedge-crpc6.txt")).Select(line => line.Split('\t')).Where(cells => cells is [[<= '9', ..], _, _, _, _, _, _, _]);
         double[] inks = [.. wedge.SelectMany(cells => cells[1..5]).Select(cell => double.Parse(cell, null) / 100)];
@@ -120,8 +120,7 @@ public class MeasuredGamutTests
             return Read("C,M,Y,K,L*,a*,b*\n" + string.Concat(rows), new() { Baseline = baseline }).Device.Volume.Volume / press.Describe().Device.Volume.Volume - 1;
         }).ToArray();
 
-        TestContext.Current.TestOutputHelper.WriteLine(string.Join(' ', errors.Select(error => $"{error:P2}")));
-        Assert.All(errors, error => Assert.InRange(error, -0.04, 0.04));
+        Assert.All(errors, error => Assert.InRange(error, -0.03, 0.03));
 
         static GamutSource Open(int number) => GamutSource.Open(Corpus.Profile($"CGATS21_CRPC{number}.icc"), new() { FiguresOnly = true });
     }

@@ -19,7 +19,7 @@ internal sealed class FittedModel : ICharacterizationModel
     private FittedModel(PatchList patches, ICharacterizationModel? baseline)
     {
         (_patches, _baseline, Colorants) = (patches, baseline, patches.Colorants!);
-        _fit = new RadialBasisFit(baseline is null ? patches : patches with { Colors = Combine(patches.Colors, baseline.Predict(patches.DeviceValues), -1) });
+        _fit = new RadialBasisFit(baseline is null ? patches : patches with { Colors = [.. patches.Colors.Zip(baseline.Predict(patches.DeviceValues), ColorRatio.Of)] });
     }
 
     public ColorantSpace Colorants { get; }
@@ -46,7 +46,7 @@ internal sealed class FittedModel : ICharacterizationModel
     }
 
     public Lab[] Predict(ReadOnlySpan<double> deviceValues) =>
-        _baseline is null ? _fit.Evaluate(deviceValues) : Combine(_baseline.Predict(deviceValues), _fit.Evaluate(deviceValues), 1);
+        _baseline is null ? _fit.Evaluate(deviceValues) : [.. _baseline.Predict(deviceValues).Zip(_fit.Evaluate(deviceValues), ColorRatio.Apply)];
 
     /// <summary>Adds the held-out error, and a warning if it is large.</summary>
     public GamutFacts Qualify(GamutFacts facts)
@@ -57,9 +57,6 @@ internal sealed class FittedModel : ICharacterizationModel
             : [];
         return facts with { ModelError = error, Warnings = [.. facts.Warnings, .. doubt] };
     }
-
-    private static Lab[] Combine(Lab[] first, Lab[] second, int sign) =>
-        [.. first.Zip(second, (p, q) => new Lab(p.L + sign * q.L, p.A + sign * q.A, p.B + sign * q.B))];
 
     /// <summary>Fits again without every tenth patch, and tests on those. A small chart has each of its tenths held out in turn.</summary>
     private DeltaEStatistics HeldOutError()
