@@ -1,0 +1,38 @@
+using System.Collections.Immutable;
+using System.Globalization;
+
+namespace Gamut.Storage;
+
+/// <summary>
+/// Declares a collection: its name, the keys that queries may use, and its indexes. The store creates it on first use.
+/// Keys are text and compare ordinally; a document's keys are worked out each time that it is written.
+/// </summary>
+public sealed record DocumentSet<T>(string Name, Func<T, string> IdOf)
+    where T : class
+{
+    /// <summary>Stored with each document. Raise it when an older release would misread or lose what this one writes.</summary>
+    public int Format { get; init; } = 1;
+
+    internal ImmutableDictionary<string, Func<T, string?>> Keys { get; private init; } = [];
+
+    internal ImmutableList<string[]> Indexes { get; private init; } = [];
+
+    public DocumentSet<T> Key(string name, Func<T, string?> value) => this with { Keys = Keys.Add(name, value) };
+
+    public DocumentSet<T> Key(string name, Func<T, DateTimeOffset?> value) =>
+        Key(name, document => value(document) is { } time ? KeyText.Of(time) : null);
+
+    /// <summary>Name the keys that a query matches exactly, then the one that orders it.</summary>
+    public DocumentSet<T> Index(params string[] keys) => this with { Indexes = Indexes.Add(keys) };
+}
+
+/// <summary>Values as keys.</summary>
+public static class KeyText
+{
+    /// <summary>Text that sorts as the times do.</summary>
+    public static string Of(DateTimeOffset time) => time.UtcDateTime.ToString("O", CultureInfo.InvariantCulture);
+
+    /// <summary>Text that matches whatever its case.</summary>
+    [return: System.Diagnostics.CodeAnalysis.NotNullIfNotNull(nameof(text))]
+    public static string? Folded(string? text) => text?.Trim().ToLowerInvariant();
+}

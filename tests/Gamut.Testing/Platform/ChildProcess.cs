@@ -1,0 +1,117 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Globalization;
+
+namespace Gamut.Testing;
+
+/// <summary>A server that a test starts, and can kill and start again with the same arguments.</summary>
+public sealed class ChildProcess : IDisposable
+{
+    private readonly ProcessStartInfo start;
+    private readonly string readyLine;
+    private ConcurrentQueue<string> lines = [];
+    private Process process;
+
+    /// <param name="readyLine">What it prints once it listens.</param>
+    public ChildProcess(string name, string program, IEnumerable<string> arguments, string readyLine, IEnumerable<KeyValuePair<string, string>> environment = null)
+    {
+        (Name, this.readyLine) = (name, readyLine);
+        start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true };
+        foreach (var inherited in start.Environment.Keys.Where(IsPlatformSetting).ToList())
+        {
+            start.Environment.Remove(inherited);
+        }
+
+        foreach (var (key, value) in environment ?? [])
+        {
+            start.Environment[key] = value;
+        }
+    }
+
+    public string Name { get; }
+
+    /// <summary>Where it answers, for a server.</summary>
+    public string Url { get; init; }
+
+    /// <summary>Takes effect at the next start.</summary>
+    public IDictionary<string, string> Environment => start.Environment;
+
+    /// <summary>Standard output and standard error since the last start.</summary>
+    public string Log => string.Join('\n', lines);
+
+    public bool IsRunning => process is { HasExited: false };
+
+    /// <summary>The running process, with fresh figures for memory and time.</summary>
+    public Process Snapshot => Process.GetProcessById(process.Id);
+
+    public async Task<ChildProcess> StartAsync()
+    {
+        var log = Launch();
+        await Wait.UntilAsync($"{Name} starts", () => log.Any(line => line.Contains(readyLine, StringComparison.Ordinal)) || (
+            IsRunning ? false : throw new InvalidOperationException($"{Name} ended with {ExitAsync().Result}:\n{Log}")));
+        return this;
+    }
+
+    /// <summary>Runs a command to its end, and gives its exit code.</summary>
+    public Task<int> RunAsync()
+    {
+        Launch();
+        return ExitAsync();
+    }
+
+    /// <summary>Ends it at once, as a crash would.</summary>
+    public void Kill()
+    {
+        if (IsRunning)
+        {
+            process.Kill(entireProcessTree: true);
+            process.WaitForExit(Wait.Limit);
+        }
+    }
+
+    /// <summary>Asks it to stop, and gives its exit code.</summary>
+    public Task<int> StopAsync()
+    {
+        Signal("TERM");
+        return ExitAsync();
+    }
+
+    /// <summary>Sends a signal, such as STOP to freeze it and CONT to let it go on.</summary>
+    public void Signal(string name) => Programs.Run(Programs.Require("sh"), "-c", string.Create(CultureInfo.InvariantCulture, $"kill -{name} {process.Id}"));
+
+    public void Dispose()
+    {
+        Kill();
+        process?.Dispose();
+        process = null;
+    }
+
+    private static bool IsPlatformSetting(string name) =>
+        Array.Exists(["ConnectionStrings__", "Gamut__", "OTEL_", "ASPNETCORE_", "GAMUT_API_KEY", "GAMUT_SERVER"], prefix => name.StartsWith(prefix, StringComparison.Ordinal));
+
+    private ConcurrentQueue<string> Launch()
+    {
+        Dispose();
+        var log = lines = [];
+        process = Process.Start(start)!;
+        process.OutputDataReceived += Record;
+        process.ErrorDataReceived += Record;
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+        return log;
+
+        void Record(object sender, DataReceivedEventArgs line)
+        {
+            if (line.Data is not null)
+            {
+                log.Enqueue(line.Data);
+            }
+        }
+    }
+
+    private async Task<int> ExitAsync()
+    {
+        await process.WaitForExitAsync().WaitAsync(Wait.Limit);
+        return process.ExitCode;
+    }
+}
