@@ -1,0 +1,67 @@
+using System.CommandLine;
+using Gamut.Analysis;
+using Gamut.Colorimetry;
+using Gamut.Storage;
+
+namespace Gamut.Cli;
+
+internal sealed class CreateKeyCommand : StoreCommand
+{
+    private readonly Argument<string> _name = new("NAME") { Description = "Who or what the key is for." };
+    private readonly Option<string> _role = Flags.Text("--role", "read|submit|admin", "What it may do. Each role includes those before it. Default: read.");
+    private readonly Option<string[]> _sites = new("--site") { HelpName = "SITE", Description = "Limit it to this site. Repeat for several. Default: all sites." };
+
+    public CreateKeyCommand()
+        : base("create", "Make a key, and print it once.", "gamut keys create \"Leeds hot folder\" --role submit --site Leeds")
+    {
+        Add(_name);
+        Add(_role);
+        Add(_sites);
+    }
+
+    protected override bool Creates => true;
+
+    protected override async Task RunAsync(ParseResult parsed, Store store, Terminal terminal)
+    {
+        var role = Spelling.Parse<Role>(parsed.GetValue(_role) ?? "read") ?? throw new InvalidInputException("--role must be one of read, submit, admin");
+        var (name, sites) = (parsed.GetRequiredValue(_name).Trim(), Array.ConvertAll(parsed.GetValue(_sites) ?? [], site => site.Trim()));
+        if (sites.Append(name).Any(text => text.Length == 0))
+        {
+            throw new InvalidInputException("a key's name and sites cannot be blank");
+        }
+
+        var (key, token) = await ApiKeys.CreateAsync(store, name, role, sites.Length == 0 ? null : sites);
+        terminal.Line(token);
+        terminal.Tell($"Made key {key.Id}. Only its hash is stored, so copy it now. From here on, every caller needs a key.");
+    }
+}
+
+internal sealed class ListKeysCommand : StoreCommand
+{
+    private readonly FormatFlags _format = new();
+
+    public ListKeysCommand()
+        : base("list", "List the keys, without their secrets.", "gamut keys list") => _format.AddTo(this);
+
+    protected override async Task RunAsync(ParseResult parsed, Store store, Terminal terminal)
+    {
+        var keys = await store.AllAsync(ApiKeys.Set, new Query()).OrderBy(key => key.CreatedAt).ToListAsync();
+        var table = new Table("Id", "Name", "Role", "Sites", "Made", "Revoked");
+        keys.ForEach(key => table.Add(key.Id, key.Name, Spelling.Of(key.Role), string.Join(", ", key.Sites ?? ["(all)"]), $"{key.CreatedAt:u}", $"{key.RevokedAt:u}"));
+        Listing.Print(terminal, _format.Read(parsed), table, keys.Select(key => new { key.Id, key.Name, Role = Spelling.Of(key.Role), key.Sites, key.CreatedAt, key.RevokedAt }));
+    }
+}
+
+internal sealed class RevokeKeyCommand : StoreCommand
+{
+    private readonly Argument<string> _id = new("ID") { Description = "The key's id, from 'gamut keys list'." };
+
+    public RevokeKeyCommand()
+        : base("revoke", "Stop a key from working, at once.", "gamut keys revoke 3f9c2a71be04") => Add(_id);
+
+    protected override async Task RunAsync(ParseResult parsed, Store store, Terminal terminal)
+    {
+        var key = await ApiKeys.RevokeAsync(store, parsed.GetRequiredValue(_id)) ?? throw new InvalidInputException("there is no key with that id. See 'gamut keys list'");
+        terminal.Tell($"Revoked {key.Id} ({key.Name}).");
+    }
+}

@@ -1,0 +1,48 @@
+using System.CommandLine;
+using Gamut.Colorimetry;
+using Gamut.Storage;
+
+namespace Gamut.Cli;
+
+internal sealed class ListParkedCommand : StoreCommand
+{
+    private readonly FormatFlags _format = new();
+
+    public ListParkedCommand()
+        : base("list", "List the parked messages, oldest first.", "gamut parked list") => _format.AddTo(this);
+
+    protected override async Task RunAsync(ParseResult parsed, Store store, Terminal terminal)
+    {
+        var messages = await ParkedMessages.AllAsync(store).ToListAsync();
+        var table = new Table("Id", "Parked", "Message", "Fault");
+        messages.ForEach(parked => table.Add(parked.Id, $"{parked.ParkedAt:u}", $"{parked.Type.Split('.')[^1]} {parked.Message}", parked.Error));
+        Listing.Print(terminal, _format.Read(parsed), table, messages);
+    }
+}
+
+internal sealed class ReplayParkedCommand : StoreCommand
+{
+    private readonly Argument<string[]> _ids = new("ID") { Description = "From 'gamut parked list'.", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Option<bool> _all = Flags.Switch("--all", "Replay every parked message.");
+
+    public ReplayParkedCommand()
+        : base("replay", "Send parked messages again, and reopen their jobs.", "gamut parked replay --all")
+    {
+        Add(_ids);
+        Add(_all);
+    }
+
+    protected override async Task RunAsync(ParseResult parsed, Store store, Terminal terminal)
+    {
+        var ids = (parsed.GetValue(_ids) ?? [], parsed.GetValue(_all)) switch
+        {
+            ([], true) => await ParkedMessages.AllAsync(store).Select(parked => parked.Id).ToArrayAsync(),
+            ([_, ..] given, false) => given,
+            _ => throw new InvalidInputException("give the ids of parked messages, or --all"),
+        };
+        foreach (var id in ids)
+        {
+            terminal.Tell(await ParkedMessages.ReplayAsync(store, id) ? $"Replayed {id}" : throw new InvalidInputException($"{id}: no such message is parked"));
+        }
+    }
+}

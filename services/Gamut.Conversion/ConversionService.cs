@@ -1,0 +1,10 @@
+using Gamut.Contracts;
+using Gamut.Contracts.V1;
+using Gamut.Hosting;
+
+namespace Gamut.Conversion;
+
+public sealed class ConversionService : IPlatformService
+{
+    public void Add(PlatformBuilder platform) => platform.Consume<ConvertGamut, ConvertGamutConsumer>(Queues.Conversion);
+}

@@ -1,0 +1,81 @@
+using Gamut.Colorimetry;
+using Gamut.Hosting;
+using Gamut.Storage;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authentication.JwtBearer;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Gamut.Gateway;
+
+/// <summary>Works out who a request is from.</summary>
+internal sealed class Credentials(Store store, AccessSettings settings, IConfiguration configuration)
+{
+    private readonly string? publicAddress = Addresses.FirstPublic(configuration);
+    private volatile bool configured = settings.AdminKey is not null || settings.Authority is not null;
+
+    public static void AddTo(PlatformBuilder platform)
+    {
+        platform.Services.AddSingleton<Credentials>();
+        if (platform.Settings<AccessSettings>("Access") is { Authority: not null } settings)
+        {
+            platform.Services.AddAuthentication().AddJwtBearer(bearer =>
+            {
+                (bearer.Authority, bearer.Audience, bearer.MapInboundClaims) = (settings.Authority, settings.Audience, false);
+                bearer.RequireHttpsMetadata = !new Uri(settings.Authority).IsLoopback;
+            });
+        }
+    }
+
+    /// <summary>True while the server listens on loopback alone, and has never had a key.</summary>
+    public async Task<bool> AreOptionalAsync() => publicAddress is null && !await AreConfiguredAsync();
+
+    /// <summary>Refuses to listen beyond this machine with no way to authenticate.</summary>
+    public async Task CheckAddressesAsync()
+    {
+        try
+        {
+            if (publicAddress is not null && !await AreConfiguredAsync())
+            {
+                throw new InvalidInputException(
+                    $"Other machines can reach {publicAddress}, so callers must authenticate. First make a key: gamut keys create NAME --role admin");
+            }
+        }
+        catch (StoreUnavailableException)
+        {
+            // There may be keys, and on such an address every request needs one in any case.
+        }
+    }
+
+    /// <summary>Null when the request has no valid credentials.</summary>
+    public async Task<Caller?> IdentifyAsync(HttpContext context)
+    {
+        var authorization = context.Request.Headers.Authorization.ToString();
+        var isBearer = authorization.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase);
+        var token = isBearer ? authorization["Bearer ".Length..].Trim() : context.Request.Headers["X-Api-Key"].ToString();
+        if (token.Length > 0 && await IdentifyAsync(token) is { } caller)
+        {
+            return caller;
+        }
+
+        return isBearer && settings.Authority is not null && (await context.AuthenticateAsync(JwtBearerDefaults.AuthenticationScheme)).Principal is { } principal
+            ? Caller.Of(principal, settings)
+            : null;
+    }
+
+    public async Task<Caller?> IdentifyAsync(string apiKey) =>
+        settings.AdminKey is not null && ApiKeys.Matches(apiKey, ApiKeys.HashOf(settings.AdminKey)) ? new Caller("key:settings", "admin", Role.Admin, null)
+        : await ApiKeys.VerifyAsync(store, apiKey) is { } key ? Caller.Of(key)
+        : null;
+
+    private async Task<bool> AreConfiguredAsync()
+    {
+        if (!configured && (await store.QueryAsync(ApiKeys.Set, new Query { Limit = 1 })).Items.Count > 0)
+        {
+            configured = true;
+        }
+
+        return configured;
+    }
+}

@@ -1,0 +1,60 @@
+using Gamut.Analysis;
+using Gamut.Hosting;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.OpenApi;
+using Scalar.AspNetCore;
+
+namespace Gamut.Gateway;
+
+/// <summary>The OpenAPI document, and a page to browse it that needs no network. Neither holds any data, so they need no key.</summary>
+internal static class ApiReference
+{
+    private const string Scheme = "bearer";
+
+    public static void AddTo(PlatformBuilder platform) => platform.Services.AddOpenApi(openApi => openApi
+        .AddOperationTransformer(DescribeAccessAsync)
+        .AddDocumentTransformer((document, _, _) =>
+        {
+            document.Info = new OpenApiInfo { Title = "Gamut Platform", Version = "v1", Description = "Colour gamut analysis to ISO/TS 18621-11." };
+            document.Servers = [];
+            document.AddComponent<IOpenApiSecurityScheme>(Scheme, new OpenApiSecurityScheme
+            {
+                Type = SecuritySchemeType.Http,
+                Scheme = "bearer",
+                Description = "An API key or an OIDC access token. A server on loopback with no keys needs none.",
+            });
+            return Task.CompletedTask;
+        }));
+
+    public static void MapApiReference(this WebApplication app)
+    {
+        app.MapOpenApi().AllowAnonymous();
+        var pages = app.MapGroup("").AllowAnonymous().AddEndpointFilter((context, next) =>
+        {
+            context.HttpContext.Response.Headers.ContentSecurityPolicy = "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob:; frame-ancestors 'none'";
+            return next(context);
+        });
+        pages.MapScalarApiReference("/docs", page => page
+            .WithTitle("Gamut Platform API").DisableDefaultFonts().DisableTelemetry().DisableAgent().DisableMcp().HideDeveloperTools().HideClientButton());
+    }
+
+    private static async Task DescribeAccessAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    {
+        var role = AccessGuard.RoleFor(context.Description.HttpMethod, context.Description.ActionDescriptor.EndpointMetadata);
+        if (!context.Description.ActionDescriptor.EndpointMetadata.OfType<IAllowAnonymous>().Any())
+        {
+            operation.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(Scheme, context.Document)] = [Spelling.Of(role)] }];
+        }
+
+        var problem = await context.GetOrCreateSchemaAsync(typeof(Microsoft.AspNetCore.Mvc.ProblemDetails), cancellationToken: cancellation);
+        operation.Responses!["default"] = new OpenApiResponse
+        {
+            Description = "Problem details (RFC 9457).",
+            Content = new Dictionary<string, OpenApiMediaType> { ["application/problem+json"] = new() { Schema = problem } },
+        };
+    }
+}

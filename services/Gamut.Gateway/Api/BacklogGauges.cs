@@ -1,0 +1,36 @@
+using System.Diagnostics.Metrics;
+using Gamut.Hosting;
+using Gamut.Storage;
+using Microsoft.Extensions.Hosting;
+
+namespace Gamut.Gateway;
+
+/// <summary>Pending jobs and parked messages, as metrics. They are absent while the store cannot be read.</summary>
+internal sealed class BacklogGauges(Store store) : BackgroundService
+{
+    private volatile Measurement<long>[] pending = [];
+    private volatile Measurement<long>[] parked = [];
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        Telemetry.Meter.CreateObservableGauge("gamut.jobs.pending", () => pending, description: "Jobs that have not ended, by kind.");
+        Telemetry.Meter.CreateObservableGauge("gamut.messages.parked", () => parked, description: "Messages that wait for an operator.");
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(5));
+        do
+        {
+            try
+            {
+                pending = [await PendingAsync(GamutRecord.Set), await PendingAsync(ComparisonRecord.Set), await PendingAsync(Rendition.Set)];
+                parked = [new(await ParkedMessages.CountAsync(store))];
+            }
+            catch (StoreUnavailableException)
+            {
+                pending = parked = [];
+            }
+        }
+        while (await timer.WaitForNextTickAsync(stoppingToken));
+    }
+
+    private async Task<Measurement<long>> PendingAsync<T>(DocumentSet<T> set)
+        where T : Job => new(await store.CountPendingAsync(set), new KeyValuePair<string, object?>("kind", set.Name.TrimEnd('s')));
+}

@@ -1,0 +1,66 @@
+using System.ComponentModel.DataAnnotations;
+using System.Threading.RateLimiting;
+using Gamut.Hosting;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.RateLimiting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Gamut.Gateway;
+
+/// <summary>Limits on size, rate and backlog.</summary>
+internal sealed class Limits
+{
+    /// <summary>The policy that bounds how many uploads are in memory at once.</summary>
+    public const string Uploads = "uploads";
+
+    /// <summary>The largest body that is not an upload, and the room that an upload has for its fields.</summary>
+    public const int BodyBytes = 1 << 20;
+
+    [Range(1, 128)]
+    public int UploadMegabytes { get; set; } = 32;
+
+    /// <summary>For each caller, at each copy of the gateway. A minute's worth may come at once.</summary>
+    [Range(1, int.MaxValue)]
+    public int RequestsPerMinute { get; set; } = 6000;
+
+    /// <summary>How many uploads, or how many comparisons, may be pending.</summary>
+    [Range(1, int.MaxValue)]
+    public int Backlog { get; set; } = 2000;
+
+    [Range(2, 500)]
+    public int GamutsPerComparison { get; set; } = 200;
+
+    public static void AddTo(PlatformBuilder platform)
+    {
+        var limits = platform.Settings<Limits>("Limits");
+        var bucket = new TokenBucketRateLimiterOptions
+        {
+            TokenLimit = limits.RequestsPerMinute,
+            TokensPerPeriod = 1,
+            ReplenishmentPeriod = TimeSpan.FromTicks(Math.Max(1, TimeSpan.TicksPerMinute / limits.RequestsPerMinute)),
+            AutoReplenishment = false,
+        };
+        platform.Services.Configure<KestrelServerOptions>(kestrel => kestrel.Limits.MaxRequestBodySize = BodyBytes);
+        platform.Services.AddRateLimiter(rate =>
+        {
+            rate.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context => context.Features.Get<Caller>() is { } caller
+                ? RateLimitPartition.GetTokenBucketLimiter(caller.Id, _ => bucket)
+                : RateLimitPartition.GetNoLimiter(""));
+            rate.AddConcurrencyLimiter(Uploads, uploads => (uploads.PermitLimit, uploads.QueueLimit) = (8, 256));
+            rate.OnRejected = (rejected, _) => new ValueTask(Problems.WriteAsync(
+                rejected.HttpContext,
+                StatusCodes.Status429TooManyRequests,
+                $"Too many requests at once, or more than {limits.RequestsPerMinute} in a minute. Try again."));
+        });
+    }
+
+    public void CheckBacklog(long pending, string what)
+    {
+        if (pending >= Backlog)
+        {
+            throw new ApiException(StatusCodes.Status429TooManyRequests, $"{pending} {what} are waiting, which is the limit. Try again.");
+        }
+    }
+}

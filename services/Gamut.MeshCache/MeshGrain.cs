@@ -1,0 +1,25 @@
+using Gamut.Contracts.V1;
+using Gamut.Hosting;
+using Gamut.Storage;
+
+namespace Gamut.MeshCache;
+
+/// <summary>Keeps one gamut's meshes, which never change once it is ready. Orleans releases it when it has been idle.</summary>
+internal sealed class MeshGrain(Store store, Residents residents) : Grain, IMeshGrain
+{
+    private CachedGamut? gamut;
+
+    public async Task<CachedGamut> GetAsync()
+    {
+        MeshCacheClient.Count(gamut is null ? "miss" : "hit");
+        gamut ??= new CachedGamut { Packed = await store.ReadPackedAsync(this.GetPrimaryKeyString()) };
+        residents.Touch(GrainContext);
+        return gamut;
+    }
+
+    public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)
+    {
+        residents.Remove(GrainContext);
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,15 @@
+using Gamut.Contracts.V1;
+using Gamut.Storage;
+using MassTransit;
+
+namespace Gamut.Validation;
+
+/// <summary>Checks that each boundary is a closed, outward-facing surface.</summary>
+internal sealed class ValidateGamutConsumer(Store store) : IConsumer<ValidateGamut>
+{
+    public Task Consume(ConsumeContext<ValidateGamut> context) => store.RunStageAsync(context.Message.GamutId, GamutStage.Validation, async gamut =>
+    {
+        (await store.ReadDescriptionAsync(gamut)).Validate();
+        return gamut;
+    });
+}

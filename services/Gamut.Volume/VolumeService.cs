@@ -1,0 +1,14 @@
+using Gamut.Contracts;
+using Gamut.Contracts.V1;
+using Gamut.Hosting;
+
+namespace Gamut.Volume;
+
+public sealed class VolumeService : IPlatformService
+{
+    public void Add(PlatformBuilder platform)
+    {
+        platform.Consume<MeasureGamut, MeasureGamutConsumer>(Queues.Volume);
+        platform.Consume<DistributeVolume, DistributeVolumeConsumer>(Queues.Volume);
+    }
+}

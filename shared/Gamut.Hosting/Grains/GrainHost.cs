@@ -1,0 +1,68 @@
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace Gamut.Hosting;
+
+/// <summary>Runs Orleans in a host of its own, in the background, so that a process answers its probes and takes uploads while it joins.</summary>
+/// <param name="build">Null when there is neither a local silo nor a cluster.</param>
+internal sealed partial class GrainHost(Func<IHost>? build, ILogger<GrainHost> log) : BackgroundService, IHealthCheck
+{
+    private readonly TaskCompletionSource<IGrainFactory?> started = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>Only while the process starts are callers kept waiting.</summary>
+    private readonly Task patience = Task.Delay(TimeSpan.FromSeconds(45));
+
+    /// <summary>Null when Orleans is not there.</summary>
+    public async Task<IGrainFactory?> GrainsAsync() => await Task.WhenAny(started.Task, patience) == started.Task ? await started.Task : null;
+
+    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken) =>
+        Task.FromResult(started.Task.IsCompleted ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy("The silo has not joined the cluster."));
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        if (build is null)
+        {
+            LogNoCluster();
+            started.SetResult(null);
+            return;
+        }
+
+        while (true)
+        {
+            using var host = build();
+            if (await TryStartAsync(host, stoppingToken))
+            {
+                started.SetResult(host.Services.GetRequiredService<IGrainFactory>());
+                await Task.Delay(Timeout.Infinite, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(15));
+                await host.StopAsync(limit.Token);
+                return;
+            }
+
+            await Task.Delay(TimeSpan.FromSeconds(2), stoppingToken);
+        }
+    }
+
+    private async Task<bool> TryStartAsync(IHost host, CancellationToken stopping)
+    {
+        try
+        {
+            await host.StartAsync(stopping);
+            return true;
+        }
+        catch (Exception exception) when (!stopping.IsCancellationRequested)
+        {
+            LogNotJoined(exception.Message);
+            await host.StopAsync(new CancellationToken(canceled: true)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            return false;
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "ConnectionStrings__Redis is not set, so there is no mesh cache to call, and meshes are read from the store.")]
+    private partial void LogNoCluster();
+
+    [LoggerMessage(LogLevel.Warning, "Cannot join the mesh cache's cluster, and will try again: {Reason}")]
+    private partial void LogNotJoined(string reason);
+}

@@ -1,0 +1,14 @@
+using System.ComponentModel.DataAnnotations;
+using Gamut.Storage;
+
+namespace Gamut.Hosting;
+
+public sealed class StoreSettings
+{
+    /// <summary>Where the embedded store keeps its database.</summary>
+    [Required]
+    public string Folder { get; set; } = "gamut-data";
+
+    /// <summary>MongoDB when there is a connection string for it, else the embedded store.</summary>
+    public static Store Open(string folder, string? mongoDb) => string.IsNullOrEmpty(mongoDb) ? Store.Sqlite(folder) : Store.MongoDb(mongoDb);
+}

@@ -1,0 +1,155 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using RabbitMQ.Client;
+using RabbitMQ.Client.Events;
+
+namespace Gamut.Platform.Tests;
+
+/// <summary>What only separate processes can show.</summary>
+[Collection(nameof(Distributed))]
+public sealed class ClusterTests(Distributed fixture)
+{
+    private static readonly string[] References = [.. Analysis.References.All.Select(reference => reference.Name)];
+
+    [Fact]
+    public async Task One_connected_trace_follows_an_upload_and_its_comparison_through_every_service_and_grain()
+    {
+        using var api = (await fixture.GetAsync()).Client();
+        var (trace, caller) = (ActivityTraceId.CreateRandom().ToString(), ActivitySpanId.CreateRandom().ToString());
+        api.DefaultRequestHeaders.Add("traceparent", $"00-{trace}-{caller}-01");
+        await api.CompareAsync(await api.UploadAsync(Samples.PressA), "ref:CRPC6");
+
+        var services = Deployment.ServiceNames.Select(name => $"gamut-{name.ToLowerInvariant()}").ToHashSet();
+        List<TraceSpan> spans = [];
+        await Wait.UntilAsync("every service has reported its spans, and each span its parent", () =>
+            services.SetEquals((spans = [.. fixture.Traces.Spans.Where(span => span.TraceId == trace)]).Select(span => span.Service))
+            && spans.All(span => span.ParentId == caller || spans.Exists(parent => parent.Id == span.ParentId)));
+
+        Assert.Equal(["gamut-reporting", "gamut-volume", "gamut-validation", "gamut-conversion", "gamut-ingestion", "gamut-gateway"], Ancestry("gamut-reporting"));
+        Assert.Equal(["gamut-meshcache", "gamut-intersection", "gamut-gateway"], Ancestry("gamut-meshcache"));
+
+        IEnumerable<string> Ancestry(string service)
+        {
+            List<string> chain = [];
+            for (var span = spans.Find(span => span.Service == service); span is not null; span = spans.Find(parent => parent.Id == span.ParentId))
+            {
+                chain.Add(span.Service);
+            }
+
+            return chain.Distinct();
+        }
+    }
+
+    [Fact]
+    public async Task A_large_comparison_spreads_over_the_copies_and_the_silos_and_reports_progress()
+    {
+        var deployment = await fixture.GetAsync();
+        using var api = deployment.Client();
+        var copies = deployment.Processes.Where(process => process.Name is "Intersection" or "MeshCache").ToList();
+        var before = await Task.WhenAll(copies.Select(WorkAsync));
+        var uploads = await Task.WhenAll(Enumerable.Range(0, 26).Select(_ => api.UploadAsync(Samples.PressA)));
+        await deployment.QuietAsync();
+
+        var id = await api.StartComparisonAsync(new { gamuts = uploads.Concat(References) });
+        SortedSet<double> progress = [];
+        await Wait.UntilAsync("all 703 pairs are done", async () =>
+        {
+            var comparison = await api.JsonAsync($"comparisons/{id}");
+            progress.Add(comparison.Number("progress.done") / comparison.Number("progress.total"));
+            return comparison.Text("status") != "pending";
+        });
+
+        Assert.Equal(38 * 37 / 2, (await api.ReadyAsync($"comparisons/{id}")).At("result.pairs").GetArrayLength());
+        Assert.Contains(progress, share => share is > 0 and < 1);
+        Assert.All(before.Zip(await Task.WhenAll(copies.Select(WorkAsync))), work => Assert.True(work.Second > work.First));
+
+        static async Task<double> WorkAsync(ChildProcess copy) =>
+            await Deployment.MetricAsync(copy, "gamut_stage_duration_seconds_count", "stage=\"IntersectBlock\"")
+            + await Deployment.MetricAsync(copy, "gamut_mesh_cache_requests_total", "result=\"miss\"");
+    }
+
+    [Theory]
+    [InlineData("Conversion")]
+    [InlineData("RabbitMQ")]
+    [InlineData("MongoDB")]
+    public async Task Every_accepted_job_has_one_result_and_one_event_though_this_is_killed_in_mid_work(string victim)
+    {
+        var deployment = await fixture.GetAsync();
+        using var api = deployment.Client();
+        var volume = (await api.DescribeAsync(Samples.PressA)).Number("description.device.volume");
+        await ListenAsync(deployment, victim, until: _ => true);
+        var traffic = new Traffic(api);
+        await traffic.FlowingAsync();
+
+        deployment[victim].Kill();
+        if (victim != "Conversion")
+        {
+            await Wait.UntilAsync("Volume is not ready", async () =>
+                (await api.GetAsync($"{deployment["Volume"].Url}/health/ready")).StatusCode == HttpStatusCode.ServiceUnavailable);
+            Assert.True((await api.GetAsync($"{deployment["Volume"].Url}/health/live")).IsSuccessStatusCode);
+        }
+
+        if (victim == "MongoDB")
+        {
+            await api.PostAsync("gamuts", Api.Form(Samples.PressA, "jobId=refused")).AssertProblemAsync(HttpStatusCode.ServiceUnavailable, "store");
+        }
+
+        await fixture.GetAsync();
+        await traffic.FlowingAsync();
+        var ids = await traffic.AssertEachEndedOnceAsync(volume);
+        var events = await ListenAsync(deployment, victim, until: heard => ids.All(heard.Contains));
+        Assert.All(ids, id => Assert.Single(events[id].Distinct()));
+        Assert.Empty(await api.ListAsync("gamuts?jobId=refused"));
+    }
+
+    [Fact]
+    public async Task A_comparison_finishes_though_one_of_two_silos_is_killed_in_mid_work()
+    {
+        var deployment = await fixture.GetAsync();
+        using var api = deployment.Client();
+        string[] gamuts = [.. References, .. References, .. References, .. References];
+        var id = await api.StartComparisonAsync(new { gamuts });
+        await Wait.UntilAsync("a block is done", async () => (await api.JsonAsync($"comparisons/{id}")).Number("progress.done") > 0);
+
+        deployment["MeshCache"].Kill();
+        Samples.AssertSame(deployment.Json(["compare", .. gamuts])[0], (await api.ReadyAsync($"comparisons/{id}")).At("result"));
+
+        // The other silo takes over the dead one's grains.
+        await Wait.UntilAsync("the cache serves every gamut again", async () =>
+        {
+            var hits = await deployment.MetricAsync("gamut_mesh_cache_requests_total", "result=\"hit\"");
+            await api.CompareAsync(References);
+            return await deployment.MetricAsync("gamut_mesh_cache_requests_total", "result=\"hit\"") == hits + References.Length;
+        });
+    }
+
+    [Fact]
+    public async Task A_worker_serves_nothing_but_health_and_metrics_and_stops_cleanly()
+    {
+        var deployment = await fixture.GetAsync();
+        using var api = new Api(deployment["Validation"].Url);
+        Assert.Equal(HttpStatusCode.NotFound, (await api.GetAsync("gamuts")).StatusCode);
+        Assert.Equal(0, await deployment["Validation"].StopAsync());
+    }
+
+    /// <summary>Binds a durable queue to GamutDescribed, and gives the message ids that it has gathered for each gamut.</summary>
+    private static async Task<ILookup<string, string>> ListenAsync(Deployment deployment, string queue, Func<ILookup<string, string>, bool> until)
+    {
+        await using var connection = await new ConnectionFactory { Uri = new Uri(deployment["RabbitMQ"].Url) }.CreateConnectionAsync();
+        await using var channel = await connection.CreateChannelAsync();
+        await channel.QueueDeclareAsync(queue, durable: true, exclusive: false, autoDelete: false, new Dictionary<string, object> { ["x-queue-type"] = "quorum" });
+        await channel.QueueBindAsync(queue, "Gamut.Contracts.V1:GamutDescribed", "");
+        ConcurrentQueue<JsonElement> heard = [];
+        var consumer = new AsyncEventingBasicConsumer(channel);
+        consumer.ReceivedAsync += (_, delivery) =>
+        {
+            heard.Enqueue(JsonElement.Parse(delivery.Body.Span));
+            return Task.CompletedTask;
+        };
+        await channel.BasicConsumeAsync(queue, autoAck: false, consumer);
+        await Wait.UntilAsync("every event is heard", () => until(Lookup()));
+        return Lookup();
+
+        ILookup<string, string> Lookup() => heard.ToLookup(envelope => envelope.Text("message.gamutId"), envelope => envelope.Text("messageId"));
+    }
+}
