@@ -1,0 +1,86 @@
+# One image holds every service. Build it from infra/Dockerfile, and push it to your registry.
+image:
+  repository: gamut-platform
+  tag: "" # the chart's appVersion
+  pullPolicy: IfNotPresent
+  pullSecrets: []
+
+# A Secret that you create. The chart holds no secret values.
+secret:
+  name: gamut
+  keys:
+    rabbitmq: rabbitmq
+    mongodb: mongodb
+    redis: redis
+    # May be absent from the Secret once the store has keys, or with OIDC.
+    adminKey: admin-key
+
+# Settings for every service, by their environment names (docs/configuration.md).
+settings: {}
+#  OTEL_EXPORTER_OTLP_ENDPOINT: http://collector.observability:4317
+#  Gamut__Access__Authority: https://login.example.com/realms/print
+#  Gamut__Access__Audience: gamut
+
+# Further Secrets whose keys are such names, for settings that are secret.
+settingsSecrets: []
+
+ports:
+  http: 8080 # the gateway's API and pages
+  management: 9090 # health and metrics; the ingress never exposes it
+  silo: 11111
+  siloGateway: 30000
+
+# What each entry of `services` has unless it says otherwise.
+defaults:
+  replicas: 2 # when autoscaling is off
+  autoscaling:
+    enabled: true
+    minReplicas: 1
+    maxReplicas: 4
+    cpuPercent: 70
+  resources:
+    requests: { cpu: 250m, memory: 256Mi }
+    limits: { cpu: "2", memory: 1Gi }
+  settings: {}
+  podAnnotations: {}
+  nodeSelector: {}
+  tolerations: []
+
+services:
+  gateway:
+    autoscaling: { enabled: false }
+  ingestion: {}
+  conversion:
+    autoscaling: { maxReplicas: 8 }
+    resources:
+      limits: { memory: 2Gi }
+  validation: {}
+  volume: {}
+  intersection:
+    autoscaling: { maxReplicas: 8 }
+  reporting:
+    resources:
+      limits: { memory: 2Gi }
+  monitoring: {}
+  mesh-cache:
+    # Each change in the number of silos costs cached meshes.
+    autoscaling: { enabled: false }
+
+ingress:
+  enabled: false
+  className: ""
+  host: gamut.example.com
+  tlsSecret: ""
+  # Let uploads through, such as nginx.ingress.kubernetes.io/proxy-body-size: 33m
+  annotations: {}
+
+networkPolicy:
+  enabled: true
+  # Peers that may call the gateway. Empty allows all.
+  gatewayFrom: []
+  # Peers that may scrape metrics.
+  metricsFrom:
+    - namespaceSelector:
+        matchLabels: { kubernetes.io/metadata.name: monitoring }
+  # Rules for reaching RabbitMQ, MongoDB, Redis, the collector, OIDC and webhooks. Empty leaves egress open.
+  egress: []
