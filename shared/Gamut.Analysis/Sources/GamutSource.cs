@@ -27,6 +27,9 @@ public abstract class GamutSource
 
     public abstract SourceKind Kind { get; }
 
+    /// <summary>Whether these are measurements with device values, but too few to span a gamut without a baseline profile.</summary>
+    public virtual bool IsControlWedge => false;
+
     internal InputFile? File => _bytes.IsEmpty ? null : field ??= new InputFile(Name, Options.FiguresOnly ? null : Hash());
 
     private protected DescribeOptions Options { get; }

@@ -12,6 +12,10 @@ internal sealed class MeasurementSource(string name, ReadOnlyMemory<byte> bytes,
 
     public override SourceKind Kind => SourceKind.Measurements;
 
+    public override bool IsControlWedge => set.Colorants is not null && DistinctPatches < SparseBelow;
+
+    private int DistinctPatches => set.Colorants is null ? _patches.Colors.Distinct().Count() : _patches.Averaged().Colors.Length;
+
     private protected override GamutDescription BuildAbsolute()
     {
         var metadata = GamutMetadata.StatedIn(set.Info) with
@@ -85,7 +89,7 @@ internal sealed class MeasurementSource(string name, ReadOnlyMemory<byte> bytes,
     private GamutFacts WithDoubts(GamutFacts facts)
     {
         var warnings = facts.Warnings.ToList();
-        var distinct = set.Colorants is null ? _patches.Colors.Distinct().Count() : _patches.Averaged().Colors.Length;
+        var distinct = DistinctPatches;
         if (distinct < SparseBelow)
         {
             warnings.Add($"The chart is sparse ({distinct} different patches), so its volume will be low. For a control wedge, give the press's profile as --baseline.");
