@@ -32,24 +32,26 @@ public sealed class MaximumChroma
         ImmutableArray<double> hues = [.. Enumerable.Range(0, scale.Count).Select(scale.Edge)];
         ImmutableArray<double> lightnesses = [.. Enumerable.Range(0, (int)(100 / step + 1e-9) + 1).Select(scale.Edge)];
         var directions = hues.Select(hue => new Vector(0, double.CosPi(hue / 180), double.SinPi(hue / 180))).ToArray();
-        return new MaximumChroma(lightnesses, hues, [.. lightnesses.Select(lightness => Row(mesh, lightness, directions))]);
+        var vertexLightnesses = mesh.Vertices.Select(vertex => vertex.L).ToArray();
+        return new MaximumChroma(lightnesses, hues, [.. lightnesses.Select(lightness => Row(mesh, vertexLightnesses, lightness, directions))]);
     }
 
-    private static ImmutableArray<double?> Row(Mesh mesh, double lightness, Vector[] directions)
+    private static ImmutableArray<double?> Row(Mesh mesh, double[] vertexLightnesses, double lightness, Vector[] directions)
     {
         var segments = MeshSlice.Cut(mesh, new Vector(1, 0, 0), lightness);
-        if (mesh.Vertices.Any(vertex => vertex.L == lightness))
+        if (Array.IndexOf(vertexLightnesses, lightness) >= 0)
         {
             // A face that lies in the plane shows from one side only.
             segments.AddRange(MeshSlice.Cut(mesh, new Vector(-1, 0, 0), -lightness));
         }
 
+        var pieces = segments.ToArray();
         var row = new double?[directions.Length];
         for (var hue = 0; hue < row.Length; hue++)
         {
             var direction = directions[hue];
             var highest = double.NegativeInfinity;
-            foreach (var (from, to) in segments)
+            foreach (var (from, to) in pieces)
             {
                 double before = Roof.Turn(default, direction, from), after = Roof.Turn(default, direction, to);
                 if (before * after <= 0)

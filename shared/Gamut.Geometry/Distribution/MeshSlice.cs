@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 using Gamut.Colorimetry;
 
 namespace Gamut.Geometry;
@@ -19,7 +20,7 @@ public static class MeshSlice
     /// <summary>A vertex in the plane counts as lying on the side to which the normal points.</summary>
     internal static List<(Vector From, Vector To)> Cut(Mesh mesh, Vector normal, double offset)
     {
-        var vertices = mesh.Vertices;
+        var vertices = ImmutableCollectionsMarshal.AsArray(mesh.Vertices)!;
         var heights = new double[vertices.Length];
         for (var i = 0; i < heights.Length; i++)
         {
@@ -27,7 +28,7 @@ public static class MeshSlice
         }
 
         var segments = new List<(Vector, Vector)>();
-        foreach (var (a, b, c) in mesh.Faces)
+        foreach (var (a, b, c) in mesh.Faces.AsSpan())
         {
             bool overA = heights[a] >= 0, overB = heights[b] >= 0, overC = heights[c] >= 0;
             if (overA != overB || overB != overC)

@@ -69,6 +69,7 @@ export function mountGamutView(container, data) {
     element("small", "margin-left:6px", "Drag or use the arrow keys to rotate. Pinch, or click and then scroll, to zoom."));
   container.replaceChildren(canvas, bar, ...layers.map((layer) => layerControls(layer, redraw)));
 
+  draw(canvas, layers, camera, 1);
   const observer = new ResizeObserver(redraw);
   observer.observe(canvas);
   return () => {
@@ -209,7 +210,7 @@ function draw(canvas, layers, camera, detail) {
 
   let reach = 50;
   for (const { mesh: { vertices } } of layers) {
-    for (let i = 0; i < vertices.length; i += 3) reach = Math.max(reach, Math.hypot(vertices[i + 1], vertices[i + 2]));
+    for (let i = 0; i < vertices.length; i += 3) reach = Math.max(reach, 10 * Math.ceil(Math.hypot(vertices[i + 1], vertices[i + 2]) / 10));
   }
   const project = projection(camera, width, height, reach);
   const pen = context(canvas);
@@ -222,14 +223,14 @@ function draw(canvas, layers, camera, detail) {
   pen.putImageData(image, 0, 0);
   pen.scale(detail, detail);
 
+  /** @type {(x: number, y: number, distance: number) => boolean} */
+  const isHidden = (x, y, distance) => x >= 0 && x < width && depth[Math.floor(y) * width + Math.floor(x)] < distance - 1;
   /** @type {(ends: number[]) => void} Strokes the pieces that no surface hides. */
   const strokeVisible = (ends) => {
     const at = project(ends);
     pen.beginPath();
     for (let i = 0; i < at.length; i += 6) {
-      const x = Math.floor((at[i] + at[i + 3]) / 2);
-      const y = Math.floor((at[i + 1] + at[i + 4]) / 2);
-      if (x >= 0 && x < width && depth[y * width + x] < (at[i + 2] + at[i + 5]) / 2 - 1) continue;
+      if (isHidden((at[i] + at[i + 3]) / 2, (at[i + 1] + at[i + 4]) / 2, (at[i + 2] + at[i + 5]) / 2)) continue;
       pen.moveTo(at[i] / detail, at[i + 1] / detail);
       pen.lineTo(at[i + 3] / detail, at[i + 4] / detail);
     }
@@ -239,13 +240,19 @@ function draw(canvas, layers, camera, detail) {
     usePen(pen, layer.mesh, 0.9);
     strokeVisible(layer.rings);
   }
-  drawAxes(pen, reach, strokeVisible, (lab) => project(lab).map((value) => value / detail), camera);
+  drawAxes(pen, reach, camera, strokeVisible, (text, lab) => {
+    const [x, y, distance] = project(lab);
+    if (isHidden(x, y, distance)) return;
+    Object.assign(pen, { strokeStyle: PAPER, lineWidth: 3, fillStyle: INK });
+    pen.strokeText(text, x / detail, y / detail);
+    pen.fillText(text, x / detail, y / detail);
+  });
 }
 
 /** @type {(camera: Camera, width: number, height: number, reach: number) => Projection} */
 function projection({ turn, tilt, zoom }, width, height, reach) {
   const [sinTurn, cosTurn, sinTilt, cosTilt] = [turn, tilt].flatMap((angle) => [Math.sin(angle * Math.PI / 180), Math.cos(angle * Math.PI / 180)]);
-  const tall = Math.max(70, reach * 1.2 * Math.abs(sinTilt) + 20 * cosTilt);
+  const tall = Math.max(64, reach * 1.18 * Math.abs(sinTilt) + 34 * cosTilt);
   const scale = zoom * Math.min(width / (reach * 1.35), height / tall) / 2;
   return (lab) => {
     const at = [];
@@ -289,9 +296,8 @@ function fillSurface({ data: pixels, width, height }, depth, { mesh, style }, at
   }
 }
 
-/** @type {(pen: CanvasRenderingContext2D, reach: number, strokeVisible: (ends: number[]) => void, project: Projection, camera: Camera) => void} */
-function drawAxes(pen, reach, strokeVisible, project, { tilt }) {
-  const end = Math.ceil(reach / 10) * 10;
+/** @type {(pen: CanvasRenderingContext2D, end: number, camera: Camera, strokeVisible: (ends: number[]) => void, label: (text: string, lab: number[]) => void) => void} */
+function drawAxes(pen, end, { tilt }, strokeVisible, label) {
   /** @type {[string, number[]][]} */
   const tips = [[`a* +${end}`, [50, end, 0]], [`a* −${end}`, [50, -end, 0]], [`b* +${end}`, [50, 0, end]], [`b* −${end}`, [50, 0, -end]]];
   if (Math.abs(tilt) < 70) tips.push(["L* 100", [100, 0, 0]], ["L* 0", [0, 0, 0]]);
@@ -302,9 +308,6 @@ function drawAxes(pen, reach, strokeVisible, project, { tilt }) {
     const along = (t) => [50 + (l - 50) * t, a * t, b * t];
     Object.assign(pen, { strokeStyle: "#6b7280", lineWidth: 1 });
     strokeVisible(Array.from({ length: 100 }, (_, i) => [...along(i / 100), ...along((i + 1) / 100)]).flat());
-    const [x, y] = project(along(1.1));
-    Object.assign(pen, { strokeStyle: PAPER, lineWidth: 3, fillStyle: INK });
-    pen.strokeText(text, x, y);
-    pen.fillText(text, x, y);
+    label(text, along(1.1));
   }
 }

@@ -8,12 +8,12 @@ internal static class EvidenceSections
     public static Section MeshChecks(Selection gamuts) => new("Mesh checks",
     [
         new Table(
-            [gamuts.Label, "Closed", "Euler number", "Faces", "Misoriented faces", "Maximum error", "Solid angle", "Excess over 4π"],
+            [gamuts.Label, "Closed", "Euler number", "Faces", "Misoriented faces", "Volume", "Maximum error", "Solid angle", "Excess over 4π"],
             [
                 .. gamuts.Gamuts.Select(gamut => (gamut.Name, Figures: BoundaryFigures.Of(gamut.Boundary(gamuts.Kind)))).Select(row => (Cell[])
                 [
                     row.Name, row.Figures.Closed ? "yes" : "no", Cell.Whole(row.Figures.EulerNumber), Cell.Whole(row.Figures.FaceCount),
-                    Cell.Whole(row.Figures.MisorientedFaces), Cell.Number(row.Figures.MaxError, "#,##0.0"),
+                    Cell.Whole(row.Figures.MisorientedFaces), Cell.Whole(row.Figures.Volume), Cell.Number(row.Figures.MaxError, "#,##0.0"),
                     Cell.Number(row.Figures.SolidAngle, "0.0000"), Cell.Number(row.Figures.SolidAngleExcess, "0.0000"),
                 ]),
             ]),

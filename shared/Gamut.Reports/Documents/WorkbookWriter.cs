@@ -12,7 +12,7 @@ internal sealed class WorkbookWriter(Spreadsheet book)
     private const int MaxText = 32_000;
 
     private const double TextWidth = 44;
-    private const double NumberWidth = 15;
+    private const double NumberWidth = 17;
 
     private readonly StyleId _heading = book.AddStyle(new Style { Font = { Bold = true, Size = 13 } });
     private readonly StyleId _wrapped = book.AddStyle(new Style { Alignment = { WrapText = true, Vertical = VerticalAlignment.Top } });
@@ -59,9 +59,9 @@ internal sealed class WorkbookWriter(Spreadsheet book)
         {
             await (block switch
             {
-                Heading title => AddRow([Text(title.Text, _heading)]),
+                Heading title => AddRow([Text(title.Text, _heading)], new RowOptions { Height = 22 }),
                 Paragraph paragraph => AddParagraph(paragraph.Text, widths[..Math.Min(widths.Length, 7)]),
-                _ => AddTable((Table)block),
+                _ => AddTable((Table)block, widths),
             });
         }
     }
@@ -69,14 +69,19 @@ internal sealed class WorkbookWriter(Spreadsheet book)
     private static double WidthOf(Table table, int column) =>
         table.IsNumeric(column) ? NumberWidth : table.Header.Count == 0 && column > 0 ? 2 * TextWidth : TextWidth;
 
-    /// <summary>Spreadsheets do not fit a row to merged cells, so its height is estimated.</summary>
+    /// <summary>Not every spreadsheet fits a row to its wrapped text. Widths are in digits of about 7 pixels, and heights in points.</summary>
+    private static RowOptions? Fit(IEnumerable<(string Text, double Width)> cells) =>
+        cells.Max(cell => cell.Text.Length < 8 ? 1 : PlainText.Wrap(cell.Text, 15.5, 7 * cell.Width).Count) is > 1 and var lines
+            ? new RowOptions { Height = Math.Min(400, 15 * lines) }
+            : null;
+
     private async Task AddParagraph(string text, double[] widths)
     {
-        await AddRow([Text(text, _wrapped)], new RowOptions { Height = Math.Min(400, 15 * Math.Ceiling(text.Length / widths.Sum()) + 6) });
+        await AddRow([Text(text, _wrapped)], Fit([(text, widths.Sum())]));
         book.MergeCells($"A{_row}:{SpreadsheetUtility.GetColumnName(widths.Length)}{_row}");
     }
 
-    private async Task AddTable(Table table)
+    private async Task AddTable(Table table, double[] widths)
     {
         if (table.Header.Count > 0)
         {
@@ -85,16 +90,19 @@ internal sealed class WorkbookWriter(Spreadsheet book)
                 Font = { Bold = true },
                 Fill = { Color = System.Drawing.Color.FromArgb(Ink.Band.R, Ink.Band.G, Ink.Band.B) },
                 Alignment = { WrapText = true, Horizontal = table.IsNumeric(column) ? HorizontalAlignment.Right : HorizontalAlignment.Left },
-            })))]);
+            })))], Fit(table.Header.Zip(widths)));
         }
 
         foreach (var cells in table.Rows)
         {
-            await AddRow([.. cells.Select(cell => cell.Value is { } value ? new SheetCell(value, StyleOf(cell.Format!)) : cell.Text == "" ? default : Text(cell.Text, _wrapped))]);
+            await AddRow([.. cells.Select(CellOf)], Fit(cells.Select(cell => cell.Text).Zip(widths)));
         }
 
         await AddRow([]);
     }
+
+    private SheetCell CellOf(Cell cell) =>
+        cell.Value is { } value ? new SheetCell(value, StyleOf(cell.Format!)) : cell.Text == "" ? default : Text(cell.Text, _wrapped);
 
     private StyleId StyleOf(string format) => _formats.TryGetValue(format, out var style)
         ? style

@@ -54,20 +54,31 @@ internal sealed class SvgCanvas : Canvas
     {
         var turn = rotation == 0 ? "" : string.Create(Invariant, $" rotate({rotation:0.#})");
         var place = string.Create(Invariant, $"transform=\"translate({start.X:0.#} {start.Y:0.#}){turn}\" fill=\"{Hex(color)}\"");
-
-        // Characters that the font lacks are left to the viewer's fonts, held to the width that the layout allowed.
-        var covered = Typeface.Covers(text);
-        var fit = covered ? "" : string.Create(Invariant, $" textLength=\"{Typeface.Width(text, size):0.#}\" lengthAdjust=\"spacingAndGlyphs\"");
-        if (_outlineText && covered)
+        if (!_outlineText)
         {
-            using var outline = Typeface.Outline(text, size);
-            _svg.Append(Invariant, $"<path {place} fill-rule=\"nonzero\" d=\"");
-            Trace(outline);
-            _svg.Append("\"/>");
-            fit = " fill-opacity=\"0\"";
+            AppendText(text, place, size);
+            return;
         }
 
-        _svg.Append(Invariant, $"<text {place} font-size=\"{size}\"{fit}>{PlainText.Escape(text)}</text>\n");
+        _svg.Append(Invariant, $"<g {place}>");
+        var x = 0.0;
+        foreach (var run in Typeface.Runs(text))
+        {
+            var shift = string.Create(Invariant, $"transform=\"translate({x:0.#})\"");
+            if (Typeface.Covers(run))
+            {
+                using var outline = Typeface.Outline(run, size);
+                _svg.Append(Invariant, $"<path {shift} fill-rule=\"nonzero\" d=\"");
+                Trace(outline);
+                _svg.Append("\"/>");
+                shift += " fill-opacity=\"0\"";
+            }
+
+            AppendText(run, shift, size);
+            x += Typeface.Width(run, size);
+        }
+
+        _svg.Append("</g>\n");
     }
 
     /// <summary>A nested viewport clips without needing an id.</summary>
@@ -92,6 +103,13 @@ internal sealed class SvgCanvas : Canvas
         Box(new OxyRect(0, 0, Figure.Width, figure.Height), OxyColors.White);
         figure.Draw(this);
         return _svg.Append("</svg>\n").ToString();
+    }
+
+    /// <summary>Characters that the font lacks are left to the viewer's fonts, held to the width that the layout allowed.</summary>
+    private void AppendText(string text, string attributes, double size)
+    {
+        var fit = Typeface.Covers(text) ? "" : string.Create(Invariant, $" textLength=\"{Typeface.Width(text, size):0.#}\" lengthAdjust=\"spacingAndGlyphs\"");
+        _svg.Append(Invariant, $"<text {attributes} font-size=\"{size}\"{fit}>{PlainText.Escape(text)}</text>");
     }
 
     private void Trace(SKPath outline)

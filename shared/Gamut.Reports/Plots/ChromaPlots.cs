@@ -84,15 +84,16 @@ internal static class ChromaPlots
         {
             for (var column = 0; column < table.Hues.Length; column++)
             {
-                (int Row, int Column)[] cell = [(row, column), (row, column + 1), (row - 1, column + 1), (row - 1, column)];
-                var heights = Array.ConvertAll(cell, corner => ChromaAt(table, corner.Row, corner.Column) ?? 0);
-                if (heights.Max() > 0)
+                double left = HueAt(table, column), right = HueAt(table, column + 1), far = table.Lightnesses[row], near = table.Lightnesses[row - 1];
+                double farLeft = ChromaAt(table, row, column) ?? 0, farRight = ChromaAt(table, row, column + 1) ?? 0;
+                double nearLeft = ChromaAt(table, row - 1, column) ?? 0, nearRight = ChromaAt(table, row - 1, column + 1) ?? 0;
+                var chroma = (farLeft + farRight + nearLeft + nearRight) / 4;
+                if (chroma > 0)
                 {
-                    var relief = Math.Clamp((heights[0] + heights[3] - heights[1] - heights[2]) / (HueAt(table, column + 1) - HueAt(table, column)), -2, 2);
-                    var lightness = (table.Lightnesses[row] + table.Lightnesses[row - 1]) / 2;
+                    var relief = Math.Clamp((farLeft + nearLeft - farRight - nearRight) / (right - left), -2, 2);
                     canvas.Tile(
-                        Shades.Of(lightness - 2 * relief, heights.Average(), (HueAt(table, column) + HueAt(table, column + 1)) / 2),
-                        [.. cell.Zip(heights, (corner, chroma) => At(HueAt(table, corner.Column), table.Lightnesses[corner.Row], chroma))]);
+                        Shades.Of((far + near) / 2 - 2 * relief, chroma, (left + right) / 2),
+                        At(left, far, farLeft), At(right, far, farRight), At(right, near, nearRight), At(left, near, nearLeft));
                 }
             }
         }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Gamut.Colorimetry;
 using Gamut.Geometry;
 using OxyPlot;
@@ -43,7 +44,7 @@ internal static class OutlinePlots
             Light,
             (mesh, project) => Flatten(MeshSlice.AtHue(mesh, hue), project)))]);
 
-    private static IEnumerable<DataPoint[]> Flatten<T>(IEnumerable<T> outlines, Func<Lab, DataPoint> project) where T : IEnumerable<Lab> =>
+    private static IEnumerable<DataPoint[]> Flatten(ImmutableArray<ImmutableArray<Lab>> outlines, Func<Lab, DataPoint> project) =>
         outlines.Select(outline => outline.Select(project).ToArray());
 
     private static Figure Arrange(Selection gamuts, string title, string caption, List<View> views)

@@ -27,7 +27,7 @@ internal static class Shades
     public static OxyColor Towards(double hue, double fraction) => OxyColor.Interpolate(Of(new Lab(75, 0, 0)), OfHue(hue), fraction);
 
     /// <summary>From pale yellow at 0 to dark purple at 1, falling evenly in lightness so that it reads in greyscale.</summary>
-    public static OxyColor OfAmount(double fraction) => Of(95 - 75 * fraction, 24 + 38 * double.SinPi(fraction), 460 - 150 * fraction);
+    public static OxyColor OfAmount(double fraction) => Of(89 - 69 * fraction, 30 + 32 * double.SinPi(fraction), 460 - 150 * fraction);
 
     /// <summary>A patch for each class between the edges of a stepped scale.</summary>
     public static Key[] Classes(double[] edges) =>

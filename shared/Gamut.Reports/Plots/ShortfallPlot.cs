@@ -10,7 +10,7 @@ internal static class ShortfallPlot
     /// <summary>A cell that lacks less than this many cubic units is shown as covered.</summary>
     private const double Negligible = 0.5;
 
-    private static readonly OxyColor Covered = OxyColor.FromRgb(0xDD, 0xE8, 0xF2);
+    private static readonly OxyColor Covered = OxyColor.FromRgb(0xEE, 0xF4, 0xFA);
 
     public static Figure Of(Selection gamuts)
     {

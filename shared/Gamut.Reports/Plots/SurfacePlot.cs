@@ -20,7 +20,7 @@ internal static class SurfacePlot
             $"{gamuts.Label}, in colours as near as a screen or this page can show.",
             [.. gamuts.Series.Select(series => new Panel(series.Name, (canvas, space) =>
             {
-                var place = Fit(space.Deflate(new OxyThickness(42, 8, 34, 24)), [.. corners, .. Frame(floor.A, floor.B)]);
+                var place = Fit(space.Deflate(new OxyThickness(42, 14, 34, 24)), [.. corners, .. Frame(floor.A, floor.B)]);
                 DrawAxes(canvas, floor.A, floor.B, color => place(Project(color)));
                 DrawFaces(canvas, series, place);
                 if (series != reference)
