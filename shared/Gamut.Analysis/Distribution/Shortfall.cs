@@ -54,7 +54,7 @@ public sealed class Shortfall
     public string Finding => Share switch
     {
         0 => $"{Name} reaches all of {Reference}.",
-        > 0.99995 => $"{Name} reaches none of {Reference}.",
+        > 0.99995 => $"{Name} reaches under 0.01 % of {Reference}.",
         < 0.00005 => FormattableString.Invariant($"{Name} reaches all of {Reference} but for a volume of {Volume:N0}, which is under 0.01 %."),
         _ => FormattableString.Invariant($"{Name} reaches {1 - Share:0.00 %} of {Reference}, leaving {Volume:N0} cubic CIELAB units out of reach. {Where}"),
     };

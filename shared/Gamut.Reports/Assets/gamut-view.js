@@ -29,7 +29,8 @@ const INK = "#1c2430";
 export function mountGamutView(container, data) {
   const camera = { ...HOME };
   const solid = Math.min(1, data.gamuts.length - 1);
-  const layers = data.gamuts.map((mesh, i) => ({ mesh, rings: contours(mesh), shown: true, style: i === solid ? "colors" : "wire" }));
+  // More than three at once make a tangle, so the rest start switched off.
+  const layers = data.gamuts.map((mesh, i) => ({ mesh, rings: contours(mesh), shown: i < 3, style: i === solid ? "colors" : "wire" }));
   const canvas = element("canvas", `display:block;width:100%;height:min(520px,70vh,100vw);touch-action:none;cursor:grab;border-radius:6px;background:${PAPER}`);
   canvas.tabIndex = 0;
   canvas.setAttribute("role", "application");
@@ -102,7 +103,7 @@ function button(text, action) {
 
 /** @type {(layer: Layer, redraw: () => void) => HTMLElement} */
 function layerControls(layer, redraw) {
-  const shown = Object.assign(element("input", "flex:none;width:auto;margin:0"), { type: "checkbox", checked: true });
+  const shown = Object.assign(element("input", "flex:none;width:auto;margin:0"), { type: "checkbox", checked: layer.shown });
   const key = Object.assign(element("canvas", "flex:none;width:40px;height:10px"), { width: 80, height: 20 });
   const pen = context(key);
   pen.scale(2, 2);

@@ -42,7 +42,7 @@ internal static class ReportContent
             .. gamuts.Gamuts.Count > 1 ? [new Picture(() => ShortfallPlot.Of(gamuts))] : Array.Empty<Block>(),
             new Picture(() => RingsPlot.Of(gamuts)),
         ]),
-        new("Distribution", [.. Enum.GetValues<DistributionAxis>().Select(axis => new Picture(() => DistributionPlot.Of(gamuts, axis, height: 260)))]),
+        new("Distribution", [.. Enum.GetValues<DistributionAxis>().Select(axis => new Picture(() => DistributionPlot.Of(gamuts, axis, height: 245)))]),
         new("Outlines",
         [
             new Picture(() => OutlinePlots.Projections(gamuts, PlotType.ProjectionAb)),

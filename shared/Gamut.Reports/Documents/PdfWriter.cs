@@ -13,6 +13,7 @@ internal sealed class PdfWriter
     private const double Width = Figure.Inner;
     private const double PageWidth = Width + 2 * Left;
     private const double Bottom = PageWidth * A4Height / A4Width - 88;
+    private const double TallestFigure = Bottom - Top - 70;
     private const double TextSize = 14;
     private const double CellSize = 12.5;
     private const double CellLine = CellSize * Typeface.LineHeight;
@@ -105,9 +106,11 @@ internal sealed class PdfWriter
                 AddTable(table);
                 break;
             case Picture picture:
-                foreach (var figure in picture.Make().Split(Bottom - Top - 80))
+                foreach (var figure in picture.Make().Split(TallestFigure))
                 {
-                    Place(figure.Height, (canvas, top) => canvas.Draw(figure, Left - (Figure.Width - Width) / 2, top));
+                    // A legend of many long names can make even one row of panels taller than a page.
+                    var scale = Math.Min(1, TallestFigure / figure.Height);
+                    Place(figure.Height * scale, (canvas, top) => canvas.Draw(figure, Left - scale * (Figure.Width - Width) / 2, top, scale));
                 }
 
                 break;

@@ -20,10 +20,11 @@ internal sealed class SkiaCanvas(SKCanvas target) : Canvas
         return png.ToArray();
     }
 
-    public void Draw(Figure figure, double left, double top)
+    public void Draw(Figure figure, double left, double top, double scale)
     {
         using var restore = new SKAutoCanvasRestore(target);
         target.Translate((float)left, (float)top);
+        target.Scale((float)scale);
         figure.Draw(this);
     }
 
