@@ -15,7 +15,7 @@ public sealed class GatewayService : IPlatformService
         Credentials.AddTo(platform);
         Limits.AddTo(platform);
         ApiReference.AddTo(platform);
-        platform.Services.AddSingleton<GamutIntake>().AddHostedService<BacklogGauges>().AddProblemDetails()
+        platform.Services.AddSingleton<GamutIntake>().AddSingleton<Fleet>().AddHostedService<BacklogGauges>().AddProblemDetails()
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .ConfigureHttpJsonOptions(json =>
             {
@@ -41,6 +41,10 @@ public sealed class GatewayService : IPlatformService
         api.MapGamuts();
         api.MapGamutFiles();
         api.MapComparisons();
+        api.MapTracks();
+        api.MapAlerts();
+        api.MapFleet();
+        api.MapEvents();
         api.MapParked();
     }
 }

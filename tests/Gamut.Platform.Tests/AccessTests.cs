@@ -38,7 +38,8 @@ public sealed partial class AccessTests(AccessTests.Guarded fixture) : IClassFix
         var ids = new Dictionary<string, string> { ["gamuts"] = gamut.Text("id"), ["comparisons"] = (await leeds.CompareAsync(gamut.Text("id"), "ref:CRPC6")).Text("id") };
         Assert.Equal("Leeds", gamut.Text("site"));
 
-        var byId = (await RoutesAsync(deployment)).Where(route => route.Path.Contains("{id}") && ids.ContainsKey(route.Path.Split('/')[3])).ToList();
+        var byId = (await RoutesAsync(deployment)).Where(route => route.Path.Contains("{id}") && ids.ContainsKey(route.Path.Split('/')[3]))
+            .Where(route => !route.Path.EndsWith("/verdict", StringComparison.Ordinal)).ToList();
         Assert.True(byId.Count >= 8);
         foreach (var (method, path, _) in byId)
         {

@@ -14,6 +14,7 @@ internal static class EmbeddedServices
         new Volume.VolumeService(),
         new Intersection.IntersectionService(),
         new Reporting.ReportingService(),
+        new Monitoring.MonitoringService(),
         new MeshCache.MeshCacheService(),
     ];
 }

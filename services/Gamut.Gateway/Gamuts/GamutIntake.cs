@@ -1,3 +1,4 @@
+using Gamut.Analysis;
 using Gamut.Colorimetry;
 using Gamut.Storage;
 
@@ -10,8 +11,27 @@ internal sealed class GamutIntake(Store store, Limits limits)
         store, GamutRecord.Set, limits, caller, idempotencyKey, new { upload, file = idempotencyKey is null ? null : Store.HashOf(content) },
         id => CreateAsync(id, caller, upload, content));
 
+    /// <summary>An upload takes its track's site, metadata and baseline, except for metadata that it states itself.</summary>
+    private static Upload Inheriting(Upload upload, TrackSettings track) => upload with
+    {
+        Site = upload.Site is null || KeyText.Folded(upload.Site) == KeyText.Folded(track.Site)
+            ? track.Site
+            : throw new InvalidInputException($"site is \"{upload.Site}\", but the track belongs to \"{track.Site}\""),
+        Options = upload.Options with
+        {
+            MediaRelative = upload.Options.MediaRelative || track.MediaRelative,
+            WedgeBaseline = track.Baseline is { } baseline && !References.IsReference(baseline) ? baseline : null,
+            Metadata = track.Metadata!.With(new GamutMetadata { DeviceName = track.Device, SubstrateName = track.Substrate }).With(upload.Options.Metadata),
+        },
+    };
+
     private async Task<GamutRecord> CreateAsync(string id, Caller caller, Upload upload, byte[] content)
     {
+        if (upload.Track is { } name)
+        {
+            upload = Inheriting(upload, (await store.FindTrackAsync(caller, name))?.Settings ?? throw new InvalidInputException($"track: there is no track \"{name}\". Create it first"));
+        }
+
         var site = caller.SiteFor(upload.Site);
         if (upload.Options.Baseline is { } baseline && await store.FindVisibleAsync(caller, baseline) is null)
         {

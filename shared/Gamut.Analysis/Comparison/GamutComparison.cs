@@ -62,7 +62,7 @@ public static class GamutComparison
         Difference(gamuts, "observers", gamut => (gamut.Metadata.Observer ?? "2") + "°"),
         Difference(gamuts, "illuminants", gamut => gamut.Metadata.Illuminant ?? "D50"),
         Difference(gamuts, "white scalings", gamut => gamut.MediaRelative ? "media-relative" : "absolute"),
-    }.OfType<string>().Select(difference => difference + " Part of the difference between them comes from that alone.").ToArray();
+    }.OfType<string>().ToArray();
 
     private static GamutKind Settle(GamutKind? kind, GamutFacts? withoutUsable) =>
         withoutUsable is null ? kind ?? GamutKind.Usable
@@ -78,8 +78,9 @@ public static class GamutComparison
                 ? "The exact intersection is the figure that the voxel and triangulated methods approximate; it is not itself a procedure of ISO/TS 18621-11, 5.3.1."
                 : null,
         ];
+        var unlike = Mismatches(gamuts).Select(mismatch => mismatch + " Part of the difference between them comes from that alone.");
         var own = gamuts.SelectMany(gamut => gamut.Warnings.Select(warning => warning.StartsWith(gamut.Name, StringComparison.Ordinal) ? warning : $"{gamut.Name}: {warning}"));
-        return new ComparisonResult(kind, intersection, Mismatches(gamuts).Concat(own).Distinct().ToArray(), notes.OfType<string>().ToArray(), []);
+        return new ComparisonResult(kind, intersection, unlike.Concat(own).Distinct().ToArray(), notes.OfType<string>().ToArray(), []);
     }
 
     private static string? Difference(IReadOnlyList<GamutFacts> gamuts, string what, Func<GamutFacts, string?> valueOf)

@@ -32,6 +32,9 @@ public record GamutFacts
     /// <summary>Whether the boundary is a baseline profile corrected by a few measured patches.</summary>
     public bool Estimate { get; init; }
 
+    /// <summary>Whether the patches are too few to span the gamut, so that its volume is low.</summary>
+    public bool Sparse { get; init; }
+
     /// <summary>The name of the boundary target, when the vertices are those of one.</summary>
     public string? Target { get; init; }
 

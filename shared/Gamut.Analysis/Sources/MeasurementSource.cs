@@ -104,7 +104,7 @@ internal sealed class MeasurementSource(string name, ReadOnlyMemory<byte> bytes,
             warnings.Add($"The chart has no solid of colorant {string.Join(", ", lacking.Select(channel => channel + 1))}, so it may not reach the edge of the gamut.");
         }
 
-        return facts with { Warnings = warnings };
+        return facts with { Sparse = distinct < SparseBelow, Warnings = warnings };
     }
 
     private bool HasSolid(int channel, ColorantSpace colorants) => set.Patches.Any(patch =>

@@ -1,0 +1,27 @@
+using Gamut.Contracts;
+using Gamut.Contracts.V1;
+using Gamut.Hosting;
+using Gamut.Storage;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace Gamut.Monitoring;
+
+public sealed class MonitoringService : IPlatformService
+{
+    public void Add(PlatformBuilder platform)
+    {
+        platform.Settings<WebhookSettings>("Webhooks");
+        platform.Services.AddSingleton<EventFeed>().AddSingleton<Judge>().AddSingleton<Redelivery>()
+            .AddSingleton(_ => new ErpBroker(platform.Configuration.GetConnectionString("RabbitMQ")))
+            .AddHostedService<ErpQuestions>()
+            .TryAddSingleton<Fleet>();
+        platform.Consume<GamutDescribed, UploadEndedConsumer>(Queues.Monitoring);
+        platform.Consume<AnalysisFailed, UploadEndedConsumer>(Queues.Monitoring);
+        platform.Consume<FileAlerts, FileAlertsConsumer>(Queues.Monitoring);
+        platform.Consume<CheckSilence, CheckSilenceConsumer>(Queues.Monitoring);
+        platform.Consume<PublishEvent, PublishEventConsumer>(PublishEvent.Queue);
+        platform.Consume<CallWebhook, CallWebhookConsumer>(CallWebhook.Queue);
+    }
+}

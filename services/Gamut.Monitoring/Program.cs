@@ -1,0 +1,1 @@
+return await Gamut.Hosting.PlatformHost.RunAsync(args, new Gamut.Monitoring.MonitoringService());

@@ -1,0 +1,124 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using System.Text;
+using Gamut.Contracts.V1;
+using Gamut.Storage;
+
+namespace Gamut.Platform.Tests;
+
+public sealed class DeliveryTests
+{
+    private const string Secret = "a secret of the test's own";
+
+    [Fact]
+    public async Task Signed_events_reach_a_webhook_that_was_down_and_then_failing_across_a_restart()
+    {
+        var url = $"http://127.0.0.1:{Ports.Free()}/";
+        using var deployment = await Deployment.EmbeddedAsync(
+            $"Gamut__Webhooks__Receivers__erp__Url={url}", $"Gamut__Webhooks__Receivers__erp__Secret={Secret}", "Gamut__Webhooks__Receivers__erp__Sites__0=leeds");
+        using var api = deployment.Client();
+        await api.JudgeAsync(await api.CreateTrackAsync("ref:CRPC7"), Samples.PressB);
+        await api.JudgeAsync(await api.CreateTrackAsync("ref:CRPC7", "\"site\": \"Leeds\""), Samples.PressB);
+        var expected = await api.EventsAsync("Leeds", 3);
+        await Wait.UntilAsync("the calls have failed", async () => await deployment.MetricAsync("gamut_event_deliveries_total", "outcome=\"failed\"") >= 3);
+        deployment["serve"].Kill();
+
+        ConcurrentDictionary<string, (string Body, bool IsSigned)> received = [];
+        using var receiver = new HttpListener { Prefixes = { url } };
+        receiver.Start();
+        _ = Task.Run(async () =>
+        {
+            for (var status = 503; ; status = 204)
+            {
+                var call = await receiver.GetContextAsync();
+                var (headers, body) = (call.Request.Headers, await new StreamReader(call.Request.InputStream).ReadToEndAsync());
+                var signature = HMACSHA256.HashData(Encoding.UTF8.GetBytes(Secret), Encoding.UTF8.GetBytes($"{headers["Webhook-Id"]}.{headers["Webhook-Timestamp"]}.{body}"));
+                if ((call.Response.StatusCode = status) == 204)
+                {
+                    received[headers["Webhook-Id"]] = (body, headers["Webhook-Signature"] == "v1," + Convert.ToBase64String(signature));
+                }
+
+                call.Response.Close();
+            }
+        });
+        await deployment.ReadyAsync();
+        await Wait.UntilAsync("all three arrive", () => expected.All(raised => received.ContainsKey(raised.Text("id"))));
+
+        Assert.Equal([true, true, true], received.Values.Select(call => call.IsSigned));
+        Assert.All(expected, raised => Samples.AssertSame(raised, JsonElement.Parse(received[raised.Text("id")].Body)));
+    }
+
+    [Fact]
+    public async Task A_restart_between_verdict_and_event_gives_each_event_once()
+    {
+        using var deployment = await Deployment.EmbeddedAsync();
+        using var api = deployment.Client();
+        var (model, track) = (await api.CreateTrackAsync("ref:CRPC7"), await api.CreateTrackAsync("ref:CRPC1"));
+        var first = (await api.JudgeAsync(model, Samples.PressB)).Text("gamutId");
+        deployment["serve"].Kill();
+
+        // The store as a kill at that moment leaves it: a verdict, and an upload that still owes its message, here twice.
+        // Judged again on this track the upload would pass, so the alert shows that the stored verdict was kept.
+        using (var store = deployment.OpenStore())
+        {
+            var described = new GamutDescribed("cut-short", track, track, null);
+            await store.InsertAsync(Verdict.Set, await store.FindAsync(Verdict.Set, first) with { GamutId = "cut-short", Track = track, Site = track });
+            await store.InsertAsync(GamutRecord.Set, await store.FindAsync(GamutRecord.Set, first) with { Id = "cut-short", Track = track, Site = track }, described, described);
+        }
+
+        await deployment.ReadyAsync();
+        await api.EventsAsync(track, 3);
+        await api.JudgeAsync(track, Samples.PressA);
+
+        Assert.Equal("described verdict alert.opened described verdict alert.closed", (await api.EventsAsync(track, 6)).Types());
+        var all = await api.ListAsync("events");
+        Assert.Equal(Enumerable.Range(1, all.Count), all.Select(raised => int.Parse(raised.Text("sequence"), null)));
+        var end = await api.JsonAsync($"events?after={all[^1].Text("sequence")}");
+        Assert.Equal((0, all[^1].Text("sequence")), (end.At("items").GetArrayLength(), end.Text("cursor")));
+    }
+
+    [Fact]
+    public async Task Another_sites_key_sees_and_changes_nothing()
+    {
+        using var deployment = await Deployment.EmbeddedAsync();
+        using var own = deployment.Client(deployment.CreateKey("admin", "Leeds"));
+        using var other = deployment.Client(deployment.CreateKey("admin", "York"));
+        var track = await own.CreateTrackAsync("ref:CRPC7", "\"site\": null");
+        var gamut = (await own.JudgeAsync(track, Samples.PressB)).Text("gamutId");
+        var alert = (await own.EventsAsync("Leeds", 3))[2].Text("subject");
+
+        foreach (var address in new[] { $"tracks/{track}", $"tracks/{track}/verdicts", $"gamuts/{gamut}/verdict", $"alerts/{alert}", $"fleet/ranking?reference={gamut}" })
+        {
+            await own.JsonAsync(address);
+            await other.GetAsync(address).AssertProblemAsync(HttpStatusCode.NotFound);
+        }
+
+        foreach (var address in new[] { "tracks?", "alerts?", "events?", "fleet/matrix?", "fleet/ranking?reference=ref:CRPC1", "fleet/capable?reference=ref:CRPC1&minCoverage=0" })
+        {
+            Assert.Contains(track, await own.GetStringAsync(address));
+            Assert.DoesNotContain(track, await other.GetStringAsync(address) + await other.GetStringAsync(address + "&site=Leeds"));
+        }
+
+        await other.PostAsync($"alerts/{alert}/acknowledgement", null).AssertProblemAsync(HttpStatusCode.NotFound);
+        await other.PutTrackAsync(track, "ref:CRPC1", "\"site\": \"York\"").AssertProblemAsync(HttpStatusCode.Forbidden);
+        await other.PutTrackAsync(track, "ref:CRPC1", "\"site\": \"Leeds\"").AssertProblemAsync(HttpStatusCode.Forbidden);
+        await other.PutTrackAsync("new", gamut, "\"site\": \"York\"").AssertProblemAsync(HttpStatusCode.BadRequest, "no gamut");
+        await other.PostAsync("gamuts", Api.Form(Samples.PressA, $"track={track}")).AssertProblemAsync(HttpStatusCode.BadRequest, "no track");
+    }
+
+    [Fact]
+    public async Task The_demo_has_one_drifting_press_and_touches_no_real_store_or_webhook()
+    {
+        var calls = 0;
+        using var erp = new MockServer((_, _) => $"{Interlocked.Increment(ref calls)}");
+        using var deployment = await Deployment.StartAsync(
+            [$"Gamut__Webhooks__Receivers__erp__Url={erp.Url}", $"Gamut__Webhooks__Receivers__erp__Secret={Secret}"], each => Task.FromResult(each.AddServe("--demo")));
+        using var api = deployment.Client();
+        await Wait.UntilAsync("the fleet is loaded", () => deployment["serve"].Log.Contains("fleet is loaded"));
+        var tracks = await api.ListAsync("tracks");
+
+        Assert.Equal("fail pass pass pass pass pass pass pass", string.Join(' ', tracks.Select(track => track.Text("state"))));
+        Assert.Equal(3, tracks.Select(track => track.Text("site")).Distinct().Count(site => site.StartsWith("Simulated", StringComparison.Ordinal)));
+        Assert.Equal((0, false, 0), (await deployment["serve"].StopAsync(), Directory.Exists(deployment.DataFolder), calls));
+    }
+}
