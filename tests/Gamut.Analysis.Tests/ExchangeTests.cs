@@ -102,6 +102,15 @@ public class ExchangeTests
     public void An_edited_description_is_checked_as_it_is_read(string from, string to, string cause) =>
         Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Read(Encoding.UTF8.GetBytes(Text(Press, ExportFormat.Full).Replace(from, to)))).Message);
 
+    [Fact]
+    public void A_description_may_gain_a_comment_or_become_UTF_16_but_not_a_code_page()
+    {
+        var text = "// Press 4\r\n" + Text(Press, ExportFormat.Compact);
+
+        Assert.Equal(Summary(Press), Summary(Read([.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(text)])));
+        Assert.Matches(@"saved, line \d+: .* Save it as UTF-8", Assert.Throws<InvalidInputException>(() => Read(Encoding.Latin1.GetBytes(text))).Message);
+    }
+
     [Theory]
     [InlineData(ExportFormat.Gam)]
     [InlineData(ExportFormat.Gbd)]

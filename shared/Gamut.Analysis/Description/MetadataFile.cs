@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Gamut.Colorimetry;
-using Gamut.Measurements;
 
 namespace Gamut.Analysis;
 
@@ -13,7 +12,7 @@ public static class MetadataFile
     public static GamutMetadata Read(string path)
     {
         var bytes = InputFiles.Read(path);
-        var text = bytes.Length <= MaxSize ? TextDecoder.Decode(bytes.Span) : throw new InvalidInputException($"{path}: a metadata file may have at most 1 MB");
+        var text = bytes.Length <= MaxSize ? JsonFile.Decode(path, bytes.Span) : throw new InvalidInputException($"{path}: a metadata file may have at most 1 MB");
         var items = JsonFile.Parse<Dictionary<string, JsonElement>>(path, text);
         try
         {

@@ -1,5 +1,7 @@
 using System.Text.Json;
+using System.Text.Unicode;
 using Gamut.Colorimetry;
+using Gamut.Measurements;
 
 namespace Gamut.Analysis;
 
@@ -13,6 +15,19 @@ internal static class JsonFile
         AllowDuplicateProperties = false,
         RespectRequiredConstructorParameters = true,
     };
+
+    /// <summary>A code page cannot be told from the bytes, and a wrong guess would garble names without a sign.</summary>
+    public static string Decode(string fileName, ReadOnlySpan<byte> bytes)
+    {
+        var text = TextDecoder.Decode(bytes, out var guessed);
+        if (!guessed)
+        {
+            return text;
+        }
+
+        Utf8.ToUtf16(bytes, new char[bytes.Length], out var sound, out _, replaceInvalidSequences: false);
+        throw new InvalidInputException($"{fileName}, line {bytes[..sound].Count((byte)'\n') + 1}: the text is in a legacy code page, and JSON does not say which. Save it as UTF-8");
+    }
 
     public static T Parse<T>(string fileName, string text)
     {

@@ -101,9 +101,9 @@ public abstract class GamutSource
     private static GamutSource ReadText(string fileName, ReadOnlyMemory<byte> bytes, DescribeOptions options)
     {
         var opening = TextDecoder.DecodeOpening(bytes.Span, 4096);
-        if (opening.AsSpan().TrimStart() is ['{', ..])
+        if (opening.AsSpan().TrimStart() is ['{', ..] or ['/', '/' or '*', ..] && opening.Contains('{'))
         {
-            return new BoundarySource(DescriptionFile.Read(fileName, TextDecoder.Decode(bytes.Span)), bytes, options, fileName);
+            return new BoundarySource(DescriptionFile.Read(fileName, JsonFile.Decode(fileName, bytes.Span)), bytes, options, fileName);
         }
 
         if (GamFile.Recognizes(opening))
