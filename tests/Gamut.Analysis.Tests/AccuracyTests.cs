@@ -76,6 +76,10 @@ public class AccuracyTests
     }
 
     [Fact]
+    public void A_device_scale_meant_for_the_users_files_leaves_the_embedded_measurements_alone() =>
+        Assert.InRange(AccuracyTest.Run(GamutSource.Open(Repository.Sample("press-a.icc"), new() { DeviceScale = 255 })).Forward.Median, 0, 0.3);
+
+    [Fact]
     public void A_profile_without_BToA_gives_its_device_gamut_and_forward_model_and_says_so()
     {
         var gamut = GamutSource.Read("press.icc", ProfileBytes.Sample.Without("B2A0", "B2A1", "B2A2")).Describe();

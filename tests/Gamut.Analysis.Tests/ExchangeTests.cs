@@ -134,6 +134,18 @@ public class ExchangeTests
         }
     }
 
+    [Theory]
+    [InlineData(2000, 1, "slivers")]
+    [InlineData(47, 12, "wrap its centre")]
+    public void A_mesh_that_would_take_far_too_long_to_compare_is_refused(int sides, int turns, string cause)
+    {
+        var rim = Enumerable.Range(0, sides).Select(i => Math.SinCos(Math.Tau * turns * i / sides)).Select(at => new Lab(50, 60 * at.Cos, 60 * at.Sin));
+        var faces = Enumerable.Range(0, sides).SelectMany(i => new Face[] { new(0, 2 + (i + 1) % sides, 2 + i), new(1, 2 + i, 2 + (i + 1) % sides) });
+        var bytes = GbdTag.Write(new GamutBoundary(new Mesh([new(100, 0, 0), new(0, 0, 0), .. rim], [.. faces])));
+
+        Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Read(bytes)).Message);
+    }
+
     [Fact]
     public void Argylls_own_mesh_has_its_stated_volume_and_Jab_is_refused()
     {

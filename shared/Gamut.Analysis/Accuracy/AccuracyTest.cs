@@ -111,7 +111,7 @@ public sealed class AccuracyTest
     {
         try
         {
-            return _source.Embedded.Exist ? Accept(_source.Embedded.Name, _source.Embedded.Read(_source.Reading)) : null;
+            return _source.Embedded.Exist ? Accept(_source.Embedded.Name, _source.Embedded.Read()) : null;
         }
         catch (InvalidInputException error)
         {

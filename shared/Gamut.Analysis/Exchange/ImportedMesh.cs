@@ -13,6 +13,9 @@ internal static class ImportedMesh
     // A gamut's faces cover each direction about once. Many layers would make every pair of faces overlap.
     private const int MaxLayers = 10;
 
+    // The squares on the faces' longest edges add up to about ten times the square on a gamut's width, however fine its mesh.
+    private const int MaxSlenderness = 500;
+
     public static void CheckSize(string fileName, long vertices, long faces)
     {
         if (vertices is < 4 or > MaxElements || faces is < 4 or > MaxElements)
@@ -47,9 +50,10 @@ internal static class ImportedMesh
         }
 
         var boundary = new GamutBoundary(new Mesh([.. vertices], [.. faces]), deviceValues);
-        return boundary.Volume.SolidAngle <= MaxLayers * 4 * Math.PI
-            ? boundary
-            : throw new InvalidInputException($"{fileName}: the mesh is tangled: its faces wrap its centre more than {MaxLayers} times");
+        var fault = boundary.Volume.SolidAngle > MaxLayers * 4 * Math.PI ? $"its faces wrap its centre more than {MaxLayers} times"
+            : Slenderness(boundary.Mesh) > MaxSlenderness ? "too many of its faces are slivers that run across it"
+            : null;
+        return fault is null ? boundary : throw new InvalidInputException($"{fileName}: the mesh is tangled: {fault}");
     }
 
     /// <summary>Describes a bare mesh. Programs disagree on the winding, so one that is wholly inside out is turned.</summary>
@@ -65,5 +69,12 @@ internal static class ImportedMesh
 
         var facts = new GamutFacts { Name = fileName, Method = BoundaryMethod.Mesh, Warnings = [], Notes = notes, Metadata = new() { ColorSpace = "CIELAB" } };
         return new GamutDescription(facts, boundary).Validate();
+    }
+
+    private static double Slenderness(Mesh mesh)
+    {
+        var corners = mesh.Faces.Select(face => (A: mesh.Vertices[face.A], B: mesh.Vertices[face.B], C: mesh.Vertices[face.C])).ToArray();
+        var width = corners.Max(face => Math.Max(DeltaE.Cie76(face.A, corners[0].A), DeltaE.Cie76(face.B, corners[0].A)));
+        return corners.Sum(face => Math.Pow(Math.Max(DeltaE.Cie76(face.A, face.B), Math.Max(DeltaE.Cie76(face.B, face.C), DeltaE.Cie76(face.C, face.A))) / width, 2));
     }
 }
