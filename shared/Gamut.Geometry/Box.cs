@@ -13,6 +13,8 @@ internal readonly record struct Box(float MinX, float MinY, float MinZ, float Ma
 
     public static Box Around(Vector p, Vector q, Vector r) => Around(p).Union(Around(q)).Union(Around(r));
 
+    public Box Widened(float margin) => new(MinX - margin, MinY - margin, MinZ - margin, MaxX + margin, MaxY + margin, MaxZ + margin);
+
     public Box Union(in Box other) => new(
         float.MinNative(MinX, other.MinX), float.MinNative(MinY, other.MinY), float.MinNative(MinZ, other.MinZ),
         float.MaxNative(MaxX, other.MaxX), float.MaxNative(MaxY, other.MaxY), float.MaxNative(MaxZ, other.MaxZ));

@@ -1,14 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using Gamut.Colorimetry;
 
 namespace Gamut.Geometry;
 
 /// <summary>
-/// The true volume common to two polyhedra. Each is a signed sum of the prisms under its faces, so the
-/// intersection is the signed sum, over pairs of faces, of the lower of the two. The signs of a closed mesh
-/// cancel at every a*b*, which leaves only the gaps where the first face is above the second.
+/// The true volume common to two polyhedra. Each is a signed sum of the tetrahedra between its faces and one apex, so the
+/// intersection is a signed sum over pairs of faces. The second mesh's wedges cover every direction equally, which leaves
+/// the first's volume less the parts of its tetrahedra that reach beyond a face of the second: each a small convex clip.
 /// The result is continuous in the vertices, so identical and touching meshes need no special case.
 /// </summary>
 internal static class ExactIntersection
@@ -18,36 +17,37 @@ internal static class ExactIntersection
 
     public static double Volume(PreparedMesh first, PreparedMesh second)
     {
-        var (mesh, boxes, prisms) = (first.Mesh, first.Boxes, second.Prisms);
+        var fan = second.Fan;
+        var (faces, view, wedges) = (first.Mesh.Faces, new RadialView(first.Mesh, fan.Apex), fan.Wedges);
         Span<Vector256<double>> scratch = stackalloc Vector256<double>[2 * MaxCorners];
-        var below = new List<int>(64);
+        var near = new List<int>(64);
         double sum = 0;
-        for (var i = 0; i < boxes.Length; i++)
+        for (var i = 0; i < faces.Length; i++)
         {
-            Lab p = mesh.Vertices[mesh.Faces[i].A], q = mesh.Vertices[mesh.Faces[i].B], r = mesh.Vertices[mesh.Faces[i].C];
+            Vector p = view.Offsets[faces[i].A], q = view.Offsets[faces[i].B], r = view.Offsets[faces[i].C];
             if (p == q || q == r || r == p)
             {
                 continue;
             }
 
-            second.Tree.Find(boxes[i] with { MinX = float.MinValue }, below);
-            foreach (var index in below)
+            fan.Directions.Find(view.Boxes[i], near);
+            foreach (var index in near)
             {
-                ref readonly var prism = ref prisms[index];
-                Vector256<double> u = prism.Locate(p), v = prism.Locate(q), w = prism.Locate(r);
-                if ((u & v & w).ExtractMostSignificantBits() == 0 && prism.DoubleArea > 0)
+                ref readonly var wedge = ref wedges[index];
+                Vector256<double> u = wedge.Locate(p), v = wedge.Locate(q), w = wedge.Locate(r);
+                if ((u & v & w).ExtractMostSignificantBits() == 0 && wedge.Size > 0)
                 {
                     (scratch[0], scratch[1], scratch[2]) = (u, v, w);
-                    sum += prism.DoubleArea * Gap(scratch, (u | v | w).ExtractMostSignificantBits());
+                    sum += wedge.Size * Beyond(scratch, (u | v | w).ExtractMostSignificantBits());
                 }
             }
         }
 
-        return -sum / 6;
+        return fan.Winding * first.Volume.Volume - sum / 6;
     }
 
-    /// <summary>Cuts a triangle to where all four coordinates are positive, and returns six times the signed integral of the last.</summary>
-    private static double Gap(Span<Vector256<double>> scratch, uint cuts)
+    /// <summary>Cuts a triangle to where all four coordinates are positive, and returns the signed volume between it and the face, in the wedge's units.</summary>
+    private static double Beyond(Span<Vector256<double>> scratch, uint cuts)
     {
         Span<Vector256<double>> polygon = scratch[..MaxCorners], next = scratch[MaxCorners..];
         var count = 3;
@@ -64,14 +64,16 @@ internal static class ExactIntersection
             next = spare;
         }
 
-        double integral = 0;
+        double volume = 0;
         for (var i = 2; i < count; i++)
         {
-            Vector256<double> u = polygon[i - 1] - polygon[0], v = polygon[i] - polygon[0];
-            integral += (u[0] * v[1] - u[1] * v[0]) * (polygon[0] + polygon[i - 1] + polygon[i])[3];
+            // The tetrahedron under this triangle, less the one under its shadow on the face.
+            Vector256<double> p = polygon[0], u = polygon[i - 1] - p, v = polygon[i] - p;
+            var triple = new Vector(p[0], p[1], p[2]).Dot(new Vector(u[0], u[1], u[2]).Cross(new Vector(v[0], v[1], v[2])));
+            volume += triple * (1 - 1 / ((1 + p[3]) * (1 + polygon[i - 1][3]) * (1 + polygon[i][3])));
         }
 
-        return integral;
+        return volume;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -10,11 +10,9 @@ public sealed class PreparedMesh(Mesh mesh)
 
     public MeshVolume Volume => field ??= MeshVolume.Of(Mesh);
 
-    internal Box[] Boxes => field ??= BoxFaces();
+    internal BoxTree Tree => field ??= new BoxTree(BoxFaces());
 
-    internal BoxTree Tree => field ??= new BoxTree(Boxes);
-
-    internal Prism[] Prisms => field ??= Prism.Under(Mesh);
+    internal WedgeFan Fan => field ??= new WedgeFan(Mesh);
 
     internal long[] VoxelRuns => field ??= VoxelIntersection.Runs(Mesh);
 

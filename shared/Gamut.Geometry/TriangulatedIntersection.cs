@@ -87,8 +87,7 @@ internal static class TriangulatedIntersection
 
     private static bool Contains(PreparedMesh solid, Vector point, List<int> near)
     {
-        var margin = new Vector(0, 0.001, 0.001);
-        solid.Tree.Find(Box.Around(point - margin, point, point + margin) with { MinX = float.MinValue }, near);
+        solid.Tree.Find(Box.Around(point).Widened(0.001f) with { MinX = float.MinValue }, near);
         var ray = new LightnessRay(point.Y, point.Z);
         var inside = false;
         foreach (var index in near)

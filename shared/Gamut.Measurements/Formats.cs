@@ -6,6 +6,8 @@ namespace Gamut.Measurements;
 /// <summary>Tells the formats apart by content.</summary>
 internal static class Formats
 {
+    // Most files show what they are at a glance; the rest get a longer look.
+    private const int GlanceBytes = 1 << 12;
     private const int OpeningBytes = 1 << 17;
 
     private enum TextFormat
@@ -53,21 +55,22 @@ internal static class Formats
         };
     }
 
-    private static TextFormat FormatOf(ReadOnlySpan<byte> bytes)
+    private static TextFormat FormatOf(ReadOnlySpan<byte> bytes, int opening = GlanceBytes)
     {
-        var text = TextDecoder.DecodeOpening(bytes, OpeningBytes);
+        var text = TextDecoder.DecodeOpening(bytes, opening);
         var start = text.AsSpan().TrimStart();
-        if (start.IsEmpty || start[0] == '{' || start[..Math.Min(start.Length, 16)].Contains('\0') || IsMesh(start))
+        if (start is ['{', ..] || start[..Math.Min(start.Length, 16)].Contains('\0') || IsMesh(start))
         {
             return TextFormat.Unknown;
         }
 
-        if (start[0] == '<' && text.Contains(CxfParser.Namespace, StringComparison.Ordinal))
+        if (start is ['<', ..] && text.Contains(CxfParser.Namespace, StringComparison.Ordinal))
         {
             return TextFormat.Cxf;
         }
 
         return CgatsReader.HasDataFormat(text) ? TextFormat.Cgats
+            : opening < OpeningBytes ? FormatOf(bytes, OpeningBytes)
             : PlainTable.HasHeader(text) ? TextFormat.Delimited
             : CgatsReader.HasIdentifier(start) ? TextFormat.Cgats
             : TextFormat.Unknown;

@@ -73,6 +73,25 @@ public class IntersectionTests
     }
 
     [Fact]
+    public void A_solid_whose_middle_is_outside_it_is_intersected_exactly()
+    {
+        // A shear that varies with lightness keeps volumes, and here is linear between the rows of vertices.
+        Lab[] rim = [new(0, 0, 0), new(0, 10, 0), new(0, 0, 10)];
+        Lab[] vertices = [.. Enumerable.Range(0, 3).SelectMany(row => rim.Select(p => new Lab(40 * row, p.A + (row == 1 ? 50 : 0), p.B)))];
+        var walls = from row in Enumerable.Range(0, 2)
+                    from i in Enumerable.Range(0, 3)
+                    let at = 3 * row + i
+                    let next = 3 * row + (i + 1) % 3
+                    from face in new Face[] { new(at, at + 3, next), new(next, at + 3, next + 3) }
+                    select face;
+        PreparedMesh bent = new(new Mesh([.. vertices], [new(0, 1, 2), new(6, 8, 7), .. walls])), slab = new(Box(10, -99, -99, 55, 99, 99));
+
+        Assert.Equal((80 * 50, 0), (Math.Round(bent.Volume.Volume), bent.Fan.Winding));
+        Assert.Equal(45 * 50, ExactIntersection.Volume(slab, bent), 1e-6);
+        Assert.Equal(45 * 50, ExactIntersection.Volume(bent, slab), 1e-6);
+    }
+
+    [Fact]
     public void A_ray_through_a_vertex_or_an_edge_counts_once()
     {
         // |L − 50| + |a| + |b| ≤ 10.5 holds (2n + 1)(2n² + 2n + 3)/3 integer points, with n = 10.

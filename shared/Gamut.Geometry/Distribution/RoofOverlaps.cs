@@ -1,8 +1,8 @@
 namespace Gamut.Geometry;
 
 /// <summary>
-/// Takes one mesh away from another, by the same gaps between pairs of faces that <see cref="ExactIntersection"/> sums.
-/// That needs only their volume; here each gap keeps its place in CIELAB, as the roof over it less the roof under it.
+/// Takes one mesh away from another, as a signed sum of the gaps along L* between pairs of their faces.
+/// Each gap keeps its place in CIELAB, as the roof over it less the roof under it.
 /// </summary>
 internal sealed class RoofOverlaps
 {
