@@ -37,7 +37,7 @@ public static class Uploads
         };
         var bytes = await store.ReadFileAsync(gamut.File);
         var source = GamutSource.Read(gamut.FileName, bytes, options);
-        return gamut.Options is { Baseline: null, Method: null or BoundaryMethod.Model, WedgeBaseline: { } fallback } && source.Kind == SourceKind.Measurements && source.Build().Patches < 300
+        return gamut.Options is { Baseline: null, Method: null or BoundaryMethod.Model, WedgeBaseline: { } fallback } && source.IsControlWedge
             && await OpenBaselineAsync(store, fallback) is { Kind: SourceKind.Profile } profile
             ? GamutSource.Read(gamut.FileName, bytes, options with { Baseline = profile })
             : source;
