@@ -21,9 +21,6 @@ settings: {}
 #  Gamut__Access__Authority: https://login.example.com/realms/print
 #  Gamut__Access__Audience: gamut
 
-# Further Secrets whose keys are such names, for settings that are secret.
-settingsSecrets: []
-
 ports:
   http: 8080 # the gateway's API and pages
   management: 9090 # health and metrics; the ingress never exposes it
@@ -42,6 +39,8 @@ defaults:
     requests: { cpu: 250m, memory: 256Mi }
     limits: { cpu: "2", memory: 1Gi }
   settings: {}
+  # Secrets of yours whose keys are the names of settings, for those that are secret.
+  settingsSecrets: []
   podAnnotations: {}
   nodeSelector: {}
   tolerations: []
@@ -62,6 +61,9 @@ services:
     resources:
       limits: { memory: 2Gi }
   monitoring: {}
+  #  settings:
+  #    Gamut__Webhooks__Receivers__erp__Url: https://erp.example.com/gamut
+  #  settingsSecrets: [gamut-webhooks] # with the key Gamut__Webhooks__Receivers__erp__Secret
   mesh-cache:
     # Each change in the number of silos costs cached meshes.
     autoscaling: { enabled: false }

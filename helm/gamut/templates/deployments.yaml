@@ -65,7 +65,7 @@ spec:
           command: [dotnet, /app/Gamut.{{ camelcase $name }}.dll]
           env:
             {{- include "gamut.environment" $service | trim | nindent 12 }}
-          {{- with $.Values.settingsSecrets }}
+          {{- with $workload.settingsSecrets }}
           envFrom:
             {{- range . }}
             - secretRef: { name: {{ . | quote }} }
