@@ -1,7 +1,5 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
-using RabbitMQ.Client;
-using RabbitMQ.Client.Events;
+using Gamut.Trials;
 
 namespace Gamut.Platform.Tests;
 
@@ -30,13 +28,14 @@ public sealed class ClusterTests(Distributed fixture)
 
         IEnumerable<string> Ancestry(string service)
         {
-            List<string> chain = [];
+            List<TraceSpan> chain = [];
             for (var span = spans.Find(span => span.Service == service); span is not null; span = spans.Find(parent => parent.Id == span.ParentId))
             {
-                chain.Add(span.Service);
+                chain.Add(span);
             }
 
-            return chain.Distinct();
+            // Any process may be the one that relays a message, so those spans say nothing about the order of the work.
+            return chain.Where(span => span.Name != "relay" && !span.Name.EndsWith(" send", StringComparison.Ordinal)).Select(span => span.Service).Distinct();
         }
     }
 
@@ -77,7 +76,7 @@ public sealed class ClusterTests(Distributed fixture)
         var deployment = await fixture.GetAsync();
         using var api = deployment.Client();
         var volume = (await api.DescribeAsync(Samples.PressA)).Number("description.device.volume");
-        await ListenAsync(deployment, victim, until: _ => true);
+        var tap = await BrokerTap.BindAsync(deployment["RabbitMQ"].Url, "Gamut.Contracts.V1:GamutDescribed");
         var traffic = new Traffic(api);
         await traffic.FlowingAsync();
 
@@ -97,7 +96,9 @@ public sealed class ClusterTests(Distributed fixture)
         await fixture.GetAsync();
         await traffic.FlowingAsync();
         var ids = await traffic.AssertEachEndedOnceAsync(volume);
-        var events = await ListenAsync(deployment, victim, until: heard => ids.All(heard.Contains));
+        ILookup<string, string> events = null;
+        await Wait.UntilAsync("every event is heard", async () =>
+            ids.All((events = (await tap.ReadAsync()).ToLookup(envelope => envelope.Text("message.gamutId"), envelope => envelope.Text("messageId"))).Contains));
         Assert.All(ids, id => Assert.Single(events[id].Distinct()));
         Assert.Empty(await api.ListAsync("gamuts?jobId=refused"));
     }
@@ -130,26 +131,5 @@ public sealed class ClusterTests(Distributed fixture)
         using var api = new Api(deployment["Validation"].Url);
         Assert.Equal(HttpStatusCode.NotFound, (await api.GetAsync("gamuts")).StatusCode);
         Assert.Equal(0, await deployment["Validation"].StopAsync());
-    }
-
-    /// <summary>Binds a durable queue to GamutDescribed, and gives the message ids that it has gathered for each gamut.</summary>
-    private static async Task<ILookup<string, string>> ListenAsync(Deployment deployment, string queue, Func<ILookup<string, string>, bool> until)
-    {
-        await using var connection = await new ConnectionFactory { Uri = new Uri(deployment["RabbitMQ"].Url) }.CreateConnectionAsync();
-        await using var channel = await connection.CreateChannelAsync();
-        await channel.QueueDeclareAsync(queue, durable: true, exclusive: false, autoDelete: false, new Dictionary<string, object> { ["x-queue-type"] = "quorum" });
-        await channel.QueueBindAsync(queue, "Gamut.Contracts.V1:GamutDescribed", "");
-        ConcurrentQueue<JsonElement> heard = [];
-        var consumer = new AsyncEventingBasicConsumer(channel);
-        consumer.ReceivedAsync += (_, delivery) =>
-        {
-            heard.Enqueue(JsonElement.Parse(delivery.Body.Span));
-            return Task.CompletedTask;
-        };
-        await channel.BasicConsumeAsync(queue, autoAck: false, consumer);
-        await Wait.UntilAsync("every event is heard", () => until(Lookup()));
-        return Lookup();
-
-        ILookup<string, string> Lookup() => heard.ToLookup(envelope => envelope.Text("message.gamutId"), envelope => envelope.Text("messageId"));
     }
 }

@@ -19,14 +19,8 @@ public sealed class Distributed : SharedDeployment
         Traces.Dispose();
     }
 
-    protected override Task<Deployment> StartAsync() => Deployment.StartAsync([.. Traces.Settings, "Gamut__Bus__RetryDelay=00:00:00.01"], async deployment =>
-    {
-        await deployment.StartServersAsync("RabbitMQ", "MongoDB", "Redis");
-        foreach (var name in Deployment.ServiceNames.Concat(["MeshCache", "Intersection"]))
-        {
-            deployment.AddService(name);
-        }
-    });
+    protected override Task<Deployment> StartAsync() =>
+        Deployment.DistributedAsync([.. Traces.Settings, "Gamut__Bus__RetryDelay=00:00:00.01"], "MeshCache", "Intersection");
 }
 
 [CollectionDefinition(nameof(Embedded))]

@@ -33,6 +33,9 @@ public sealed class ChildProcess : IDisposable
     /// <summary>Where it answers, for a server.</summary>
     public string Url { get; init; }
 
+    /// <summary>For a program that sets itself up in a shared folder as it starts, so that two must not start at once.</summary>
+    public bool StartsAlone { get; init; }
+
     /// <summary>Takes effect at the next start.</summary>
     public IDictionary<string, string> Environment => start.Environment;
 
@@ -46,6 +49,7 @@ public sealed class ChildProcess : IDisposable
 
     public async Task<ChildProcess> StartAsync()
     {
+        using var turn = StartsAlone ? await TurnAsync() : null;
         var log = Launch();
         await Wait.UntilAsync($"{Name} starts", () => log.Any(line => line.Contains(readyLine, StringComparison.Ordinal)) || (
             IsRunning ? false : throw new InvalidOperationException($"{Name} ended with {ExitAsync().Result}:\n{Log}")));
@@ -53,10 +57,10 @@ public sealed class ChildProcess : IDisposable
     }
 
     /// <summary>Runs a command to its end, and gives its exit code.</summary>
-    public Task<int> RunAsync()
+    public Task<int> RunAsync(TimeSpan? limit = null)
     {
         Launch();
-        return ExitAsync();
+        return ExitAsync(limit);
     }
 
     /// <summary>Ends it at once, as a crash would.</summary>
@@ -72,12 +76,9 @@ public sealed class ChildProcess : IDisposable
     /// <summary>Asks it to stop, and gives its exit code.</summary>
     public Task<int> StopAsync()
     {
-        Signal("TERM");
+        Programs.Run(Programs.Require("sh"), "-c", string.Create(CultureInfo.InvariantCulture, $"kill -TERM {process.Id}"));
         return ExitAsync();
     }
-
-    /// <summary>Sends a signal, such as STOP to freeze it and CONT to let it go on.</summary>
-    public void Signal(string name) => Programs.Run(Programs.Require("sh"), "-c", string.Create(CultureInfo.InvariantCulture, $"kill -{name} {process.Id}"));
 
     public void Dispose()
     {
@@ -88,6 +89,26 @@ public sealed class ChildProcess : IDisposable
 
     private static bool IsPlatformSetting(string name) =>
         Array.Exists(["ConnectionStrings__", "Gamut__", "OTEL_", "ASPNETCORE_", "GAMUT_API_KEY", "GAMUT_SERVER"], prefix => name.StartsWith(prefix, StringComparison.Ordinal));
+
+    /// <summary>A lock on a file, since the other one may be in another test project.</summary>
+    private async Task<FileStream> TurnAsync()
+    {
+        var path = Path.Combine(Path.GetTempPath(), $"gamut-{System.Environment.UserName}-{Name}.lock");
+        FileStream turn = null;
+        await Wait.UntilAsync($"no other {Name} is starting", () =>
+        {
+            try
+            {
+                turn = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+                return true;
+            }
+            catch (IOException)
+            {
+                return false;
+            }
+        });
+        return turn;
+    }
 
     private ConcurrentQueue<string> Launch()
     {
@@ -109,9 +130,9 @@ public sealed class ChildProcess : IDisposable
         }
     }
 
-    private async Task<int> ExitAsync()
+    private async Task<int> ExitAsync(TimeSpan? limit = null)
     {
-        await process.WaitForExitAsync().WaitAsync(Wait.Limit);
+        await process.WaitForExitAsync().WaitAsync(limit ?? Wait.Limit);
         return process.ExitCode;
     }
 }

@@ -52,10 +52,11 @@ public sealed class Deployment : IDisposable
         StartAsync(settings, deployment => Task.FromResult(deployment.AddServe()));
 
     /// <summary>Every service in a process of its own, on RabbitMQ, Redis and the MongoDB stand-in, ready.</summary>
-    public static Task<Deployment> DistributedAsync(params string[] settings) => StartAsync(settings, async deployment =>
+    /// <param name="copies">Services to run once more.</param>
+    public static Task<Deployment> DistributedAsync(string[] settings, params string[] copies) => StartAsync(settings, async deployment =>
     {
         await deployment.StartServersAsync("RabbitMQ", "MongoDB", "Redis");
-        foreach (var name in ServiceNames)
+        foreach (var name in ServiceNames.Concat(copies))
         {
             deployment.AddService(name);
         }
@@ -115,12 +116,14 @@ public sealed class Deployment : IDisposable
     }
 
     /// <summary>Starts each of our processes that is not running, and waits until all are ready.</summary>
-    public Task ReadyAsync() => Task.WhenAll(Services.ToList().Select(async service =>
+    public Task ReadyAsync() => Task.WhenAll(Services.ToList().Select(ReadyAsync));
+
+    public static async Task ReadyAsync(ChildProcess service)
     {
         await (service.IsRunning ? Task.CompletedTask : service.StartAsync());
         using var client = new HttpClient();
         await Wait.UntilAsync($"{service.Name} is ready", async () => (await client.GetAsync($"{service.Url}/health/ready")).IsSuccessStatusCode);
-    }));
+    }
 
     public Api Client(string key = null) => new(Url, key);
 

@@ -35,7 +35,11 @@ public static class Servers
     {
         Programs.Require("node");
         var port = Text(Ports.Free());
-        return new ChildProcess("MongoDB", Tool("mongodb-stand-in"), [port, folder], "ready mongodb") { Url = $"mongodb://127.0.0.1:{port}/?directConnection=true" };
+        return new ChildProcess("MongoDB", Tool("mongodb-stand-in"), [port, folder], "ready mongodb")
+        {
+            Url = $"mongodb://127.0.0.1:{port}/?directConnection=true",
+            StartsAlone = true,
+        };
     }
 
     private static string Text(int port) => port.ToString(CultureInfo.InvariantCulture);

@@ -1,0 +1,53 @@
+using RabbitMQ.Client;
+
+namespace Gamut.Trials;
+
+/// <summary>A durable queue of its own on an exchange, which gathers JSON messages through restarts of the broker.</summary>
+internal sealed class BrokerTap(string url)
+{
+    private readonly string queue = $"tap-{Guid.NewGuid():N}";
+    private readonly List<JsonElement> heard = [];
+
+    /// <summary>Waits until a service has declared the exchange.</summary>
+    public static async Task<BrokerTap> BindAsync(string url, string exchange, string routingKey = "")
+    {
+        var tap = new BrokerTap(url);
+        await Wait.UntilAsync($"{exchange} exists", async () =>
+        {
+            try
+            {
+                await tap.OnChannelAsync(async channel =>
+                {
+                    await channel.QueueDeclareAsync(tap.queue, durable: true, exclusive: false, autoDelete: false, new Dictionary<string, object> { ["x-queue-type"] = "quorum" });
+                    await channel.QueueBindAsync(tap.queue, exchange, routingKey);
+                });
+                return true;
+            }
+            catch (RabbitMQ.Client.Exceptions.OperationInterruptedException)
+            {
+                return false;
+            }
+        });
+        return tap;
+    }
+
+    /// <summary>All that has arrived so far.</summary>
+    public async Task<List<JsonElement>> ReadAsync()
+    {
+        await OnChannelAsync(async channel =>
+        {
+            while (await channel.BasicGetAsync(queue, autoAck: true) is { } delivery)
+            {
+                heard.Add(JsonElement.Parse(delivery.Body.Span));
+            }
+        });
+        return heard;
+    }
+
+    private async Task OnChannelAsync(Func<IChannel, Task> work)
+    {
+        await using var connection = await new ConnectionFactory { Uri = new Uri(url) }.CreateConnectionAsync();
+        await using var channel = await connection.CreateChannelAsync();
+        await work(channel);
+    }
+}
