@@ -8,6 +8,9 @@ internal sealed class TagTable
 {
     private const int HeaderSize = 128;
     private const int MaxTags = 1000;
+
+    // With more than this, the directory itself is broken.
+    private const int MaxLostTags = 10;
     private readonly Dictionary<string, TagData> _tags = [];
 
     public TagTable(string fileName, ReadOnlyMemory<byte> bytes, List<string> warnings)
@@ -44,7 +47,7 @@ internal sealed class TagTable
             }
 
             var cause = $"'{signature}' tag runs past the end of the file (offset {offset:N0}, size {size:N0})";
-            warnings.Add(DefinesColor(signature)
+            warnings.Add(DefinesColor(signature) || warnings.Count == MaxLostTags
                 ? throw new InvalidInputException($"{fileName}: the profile is damaged: its {cause}")
                 : $"The profile's {cause} and was ignored.");
         }

@@ -12,6 +12,7 @@ public class DamagedProfileTests
         ["cut off inside its header"] = p => p[..100],
         ["cut off: its header declares"] = p => p[..^1],
         ["4,294,967,295 tags"] = p => p.With(128, -1),
+        ["tag runs past the end of the file (offset"] = p => p.With(128, 500),
         ["'A2B1' tag runs past the end"] = p => p.With(p.EntryOf("A2B1") + 4, int.MaxValue),
         ["'B2A1' tag runs past the end"] = p => p.With(p.EntryOf("B2A1") + 8, -1),
         ["declares a table that is larger"] = p => p.With(p.OffsetOf("A2B1") + 10, [255]),
