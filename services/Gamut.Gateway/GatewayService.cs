@@ -15,6 +15,7 @@ public sealed class GatewayService : IPlatformService
         Credentials.AddTo(platform);
         Limits.AddTo(platform);
         ApiReference.AddTo(platform);
+        WebApp.AddTo(platform);
         platform.Services.AddSingleton<GamutIntake>().AddSingleton<Fleet>().AddHostedService<BacklogGauges>().AddProblemDetails()
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .ConfigureHttpJsonOptions(json =>
@@ -36,6 +37,7 @@ public sealed class GatewayService : IPlatformService
         app.UseAccessGuard(credentials);
         app.UseRateLimiter();
         app.MapApiReference();
+        app.MapWebApp();
 
         var api = app.MapGroup("/api/v1");
         api.MapGamuts();

@@ -13,6 +13,9 @@ internal sealed record Caller(string Id, string Name, Role? Role, IReadOnlyList<
     /// <summary>Whoever is at this machine, while no keys are configured.</summary>
     public static Caller Local { get; } = new("local", "local", Storage.Role.Admin, null);
 
+    /// <summary>Whoever holds <see cref="AccessSettings.AdminKey"/>.</summary>
+    public static Caller SettingsAdmin { get; } = new("key:settings", "admin", Storage.Role.Admin, null);
+
     /// <summary>For <see cref="Query.WhereAny"/> on a key made with <see cref="KeyText.Folded"/>.</summary>
     public IEnumerable<string>? SiteKeys => Sites?.Select(site => KeyText.Folded(site));
 

@@ -10,7 +10,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Gamut.Gateway;
 
 /// <summary>Works out who a request is from.</summary>
-internal sealed class Credentials(Store store, AccessSettings settings, IConfiguration configuration)
+internal sealed class Credentials(Store store, Sessions sessions, AccessSettings settings, IConfiguration configuration)
 {
     private readonly string? publicAddress = Addresses.FirstPublic(configuration);
     private volatile bool configured = settings.AdminKey is not null || settings.Authority is not null;
@@ -54,7 +54,12 @@ internal sealed class Credentials(Store store, AccessSettings settings, IConfigu
         var authorization = context.Request.Headers.Authorization.ToString();
         var isBearer = authorization.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase);
         var token = isBearer ? authorization["Bearer ".Length..].Trim() : context.Request.Headers["X-Api-Key"].ToString();
-        if (token.Length > 0 && await IdentifyAsync(token) is { } caller)
+        if (token.Length == 0)
+        {
+            return await sessions.IdentifyAsync(context);
+        }
+
+        if (await IdentifyAsync(token) is { } caller)
         {
             return caller;
         }
@@ -65,7 +70,7 @@ internal sealed class Credentials(Store store, AccessSettings settings, IConfigu
     }
 
     public async Task<Caller?> IdentifyAsync(string apiKey) =>
-        settings.AdminKey is not null && ApiKeys.Matches(apiKey, ApiKeys.HashOf(settings.AdminKey)) ? new Caller("key:settings", "admin", Role.Admin, null)
+        settings.AdminKey is not null && ApiKeys.Matches(apiKey, ApiKeys.HashOf(settings.AdminKey)) ? Caller.SettingsAdmin
         : await ApiKeys.VerifyAsync(store, apiKey) is { } key ? Caller.Of(key)
         : null;
 

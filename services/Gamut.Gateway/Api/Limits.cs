@@ -48,7 +48,7 @@ internal sealed class Limits
             rate.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context => context.Features.Get<Caller>() is { } caller
                 ? RateLimitPartition.GetTokenBucketLimiter(caller.Id, _ => bucket)
                 : RateLimitPartition.GetNoLimiter(""));
-            rate.AddConcurrencyLimiter(Uploads, uploads => (uploads.PermitLimit, uploads.QueueLimit) = (8, 256));
+            rate.AddConcurrencyLimiter(Uploads, uploads => (uploads.PermitLimit, uploads.QueueLimit) = (4, 256));
             rate.OnRejected = (rejected, _) => new ValueTask(Problems.WriteAsync(
                 rejected.HttpContext,
                 StatusCodes.Status429TooManyRequests,

@@ -59,6 +59,6 @@ internal static class ComparisonRoutes
         return await Renditions.ReportAsync(context, store, request, format, "comparison");
     }
 
-    private static async Task<ComparisonRecord> FindAsync(Caller caller, Store store, string id) =>
+    public static async Task<ComparisonRecord> FindAsync(Caller caller, Store store, string id) =>
         await store.FindAsync(ComparisonRecord.Set, id) is { } comparison && comparison.Sites.All(caller.Sees) ? comparison : throw ApiException.NotFound("comparison", id);
 }

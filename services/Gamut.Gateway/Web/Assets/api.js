@@ -1,0 +1,160 @@
+/** @import { List, Role, Session, Status } from "./types.js" */
+
+/** @typedef {Record<string, string | number | string[] | null | undefined>} Parameters */
+
+const API = "api/v1/";
+const UNREACHABLE = "The server cannot be reached. Check the connection, and try again.";
+
+/** Who is signed in, and what the server allows. */
+export const session = /** @type {Session} */ ({});
+
+export class ApiError extends Error {
+  /**
+   * @param {number} status 0 when there was no answer.
+   * @param {string} body
+   */
+  constructor(status, body) {
+    super(status === 0 ? UNREACHABLE : detailOf(body) ?? `The server answered with status ${status}.`);
+    this.status = status;
+    if (status === 401 && (session.user || session.keyless)) dispatchEvent(new Event("signedout"));
+  }
+}
+
+export async function loadSession() {
+  Object.assign(session, await request("GET", "app/session"));
+}
+
+/** @param {Role} role */
+export function may(role) {
+  const roles = ["read", "submit", "admin"];
+  return roles.indexOf(session.user?.role ?? "") >= roles.indexOf(role);
+}
+
+/**
+ * Leaves out the parameters that are empty.
+ * @type {(path: string, parameters?: Parameters) => string}
+ */
+export function withQuery(path, parameters = {}) {
+  const query = new URLSearchParams(Object.entries(parameters).flatMap(([name, value]) => [value ?? []].flat().filter((each) => each !== "").map((each) => [name, String(each)])));
+  return query.size > 0 ? `${path}?${query}` : path;
+}
+
+/**
+ * A template tag that escapes each value as one step of a path.
+ * @type {(fixed: TemplateStringsArray, ...values: string[]) => string}
+ */
+export const path = (fixed, ...values) => String.raw(fixed, ...values.map(encodeURIComponent));
+
+/** @type {(route: string, parameters?: Parameters) => string} */
+export const apiAddress = (route, parameters) => withQuery(API + route, parameters);
+
+/** @type {(route: string, parameters?: Parameters) => Promise<any>} */
+export const get = (route, parameters) => request("GET", apiAddress(route, parameters));
+
+/** @type {(method: string, route: string, body: object) => Promise<any>} */
+export const send = (method, route, body) => request(method, apiAddress(route), body);
+
+/** @type {(route: string, parameters?: Parameters) => Promise<any[]>} Every item of a list. */
+export async function getAll(route, parameters) {
+  const items = [];
+  /** @type {string | null} */
+  let after = null;
+  do {
+    /** @type {List<unknown>} */
+    const page = await get(route, { ...parameters, limit: 200, after });
+    items.push(...page.items);
+    after = page.next;
+  } while (after);
+  return items;
+}
+
+/** @type {(method: string, address: string, body?: object) => Promise<any>} */
+export async function request(method, address, body) {
+  const headers = { ...csrfHeader(), ...body && { "Content-Type": "application/json" } };
+  const { status, text } = await fetch(address, { method, headers, body: body && JSON.stringify(body) })
+    .then(async (response) => ({ status: response.status, text: await response.text() }))
+    .catch(() => ({ status: 0, text: "" }));
+  return read(status, text);
+}
+
+/**
+ * Posts a gamut's form. Unlike fetch, XMLHttpRequest tells how much has been sent.
+ * @type {(form: FormData, idempotencyKey: string, onProgress: (share: number) => void) => Promise<{ id: string }>}
+ */
+export async function upload(form, idempotencyKey, onProgress) {
+  const call = new XMLHttpRequest();
+  call.open("POST", apiAddress("gamuts"));
+  for (const [name, value] of Object.entries({ ...csrfHeader(), "Idempotency-Key": idempotencyKey })) call.setRequestHeader(name, value);
+  call.upload.addEventListener("progress", (event) => onProgress(event.loaded / (event.total || 1)));
+  await new Promise((ended) => {
+    call.addEventListener("loadend", ended);
+    call.send(form);
+  });
+  return read(call.status, call.responseText);
+}
+
+/**
+ * Asks again and again, ever less often and through any outage, until there is an answer or the page is left.
+ * @template T
+ * @param {() => Promise<T | null>} ask
+ * @param {AbortSignal} signal
+ * @returns {Promise<T>}
+ */
+export async function poll(ask, signal) {
+  for (let wait = 150; ; wait = Math.min(wait * 1.4, 3000)) {
+    signal.throwIfAborted();
+    try {
+      const answer = await ask();
+      if (answer) return answer;
+    } catch (error) {
+      if (!isPassing(error)) throw error;
+    }
+    await new Promise((resume) => setTimeout(resume, wait));
+  }
+}
+
+/**
+ * Waits until a gamut or a comparison is ready or has failed.
+ * @template {{ status: Status }} Job
+ * @param {string} route
+ * @param {AbortSignal} signal
+ * @param {(job: Job) => void} [onPending]
+ * @returns {Promise<Job>}
+ */
+export function ended(route, signal, onPending) {
+  return poll(async () => {
+    const job = await get(route);
+    if (job.status !== "pending") return job;
+    onPending?.(job);
+    return null;
+  }, signal);
+}
+
+/**
+ * Whether the same request may work later.
+ * @param {unknown} error
+ */
+export function isPassing(error) {
+  return error instanceof ApiError && [0, 429, 502, 503, 504].includes(error.status);
+}
+
+/** @type {() => Record<string, string>} */
+function csrfHeader() {
+  return session.csrfToken ? { "X-CSRF-Token": session.csrfToken } : /** @type {Record<string, string>} */ ({});
+}
+
+/** @type {(status: number, text: string) => any} */
+function read(status, text) {
+  if (status < 200 || status > 299) throw new ApiError(status, text);
+  return text ? JSON.parse(text) : null;
+}
+
+/** @type {(body: string) => string | undefined} */
+function detailOf(body) {
+  try {
+    return JSON.parse(body).detail;
+  } catch {
+    // A proxy answers with a page of its own.
+    return undefined;
+  }
+}

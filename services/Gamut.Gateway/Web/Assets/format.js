@@ -1,0 +1,61 @@
+// Figures are written the same way everywhere, as in the reports. Times follow the reader's locale and zone.
+
+import { h } from "./dom.js";
+
+/** @import { Description, Lab } from "./types.js" */
+
+const DATE_TIME = new Intl.DateTimeFormat(undefined, { day: "numeric", month: "short", year: "numeric", hour: "2-digit", minute: "2-digit" });
+const RELATIVE = new Intl.RelativeTimeFormat("en");
+
+/** @type {Record<string, string>} */
+export const METHODS = { "profile": "Profile", "model": "Fitted model", "target": "Boundary target", "alpha-shape": "Alpha shape", "mesh": "Mesh" };
+
+export const day = new Intl.DateTimeFormat(undefined, { day: "numeric", month: "short" }).format;
+
+export const clock = new Intl.DateTimeFormat(undefined, { hour: "2-digit", minute: "2-digit" }).format;
+
+/** @type {(value: number, digits: number) => string} With a true minus sign, and none on zero. */
+export const fixed = (value, digits) => Number(value.toFixed(digits)).toFixed(digits).replace("-", "−");
+
+/** @type {(share: number, digits?: number) => string} */
+export const percent = (share, digits = 1) => `${fixed(100 * share, digits)}\u00a0%`;
+
+/** @type {(value: number) => string} */
+export const whole = (value) => Math.round(value).toLocaleString("en-GB");
+
+/** @type {(color: Lab) => string} */
+export const lab = ({ l, a, b }) => [l, a, b].map((value) => fixed(value, 1)).join(", ");
+
+/** @type {(count: number, noun: string) => string} */
+export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** @type {(...parts: (string | false | null | undefined)[]) => string} The parts that there are, with dots between them. */
+export const dotted = (...parts) => parts.filter(Boolean).join(" · ");
+
+/** @type {(text: string) => string} */
+export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** @type {(name: string) => string} */
+export const plainName = (name) => name.replace(/^ref:/, "");
+
+/** @type {(summary: string) => string} A verdict's words, without the names that only the API's users need. */
+export const plainSummary = (summary) => summary.replace(/ \((min|max)[A-Z]\w+\)|\bref:/g, "").replaceAll(" %", "\u00a0%");
+
+/** @type {(summary: string) => string} */
+export const firstSentence = (summary) => plainSummary(summary).split(/(?<=\.) /)[0];
+
+/** @type {(description: Description) => string} */
+export const methodOf = ({ method, estimate }) => estimate ? "Estimate from a wedge" : METHODS[method] ?? method;
+
+/** @type {(time: string) => string} */
+export const dateTime = (time) => DATE_TIME.format(new Date(time));
+
+/** @param {string} time */
+export function ago(time) {
+  const minutes = Math.round((Date.parse(time) - Date.now()) / 60_000);
+  const text = minutes === 0 ? "just now"
+    : Math.abs(minutes) < 60 ? RELATIVE.format(minutes, "minute")
+    : Math.abs(minutes) < 48 * 60 ? RELATIVE.format(Math.round(minutes / 60), "hour")
+    : RELATIVE.format(Math.round(minutes / (24 * 60)), "day");
+  return h("time", { datetime: time, title: dateTime(time) }, text);
+}

@@ -1,0 +1,32 @@
+import { getAll, withQuery } from "../api.js";
+import { empty, heading, linkButton, paged, tabs } from "../parts/elements.js";
+import { field, filtered, select } from "../parts/forms.js";
+import { alertCard, siteFilter, trackOptions } from "../parts/tracks.js";
+import { keepFresh, remember } from "../router.js";
+
+/** @import { Alert, Page, Track } from "../types.js" */
+
+/** @type {Page} */
+export async function alertsPage({ query, signal }) {
+  const status = query.get("status") === "closed" ? "closed" : "open";
+  /** @type {Track[]} */
+  const tracks = await getAll("tracks");
+  const controls = tracks.length > 1 && [
+    siteFilter(tracks, query.get("site")),
+    field("Track", select("track", [["", "All tracks"], ...trackOptions(tracks)], query.get("track"))),
+  ];
+  const list = await filtered(controls, ({ site, track }) => {
+    remember("alerts", { status, site, track });
+    return paged("alerts", { status, site, track, limit: 25 }, (/** @type {Alert[]} */ alerts) => alerts.length > 0
+      ? alerts.map((alert) => alertCard(alert, true))
+      : empty(`No ${status} alerts${site || track ? " here" : ""}`, tracks.length > 0
+        ? "An alert opens when a track gets worse or its measurements stop, and closes when it recovers."
+        : "Alerts come from tracks, and there are none yet. Start from the fleet.", linkButton("Go to the fleet", "#/")));
+  });
+  keepFresh(signal);
+  return [
+    heading("Alerts", "Newest first"),
+    tabs("Status", [["Open", "#/alerts", status === "open"], ["Closed", withQuery("#/alerts", { status: "closed" }), status === "closed"]]),
+    list,
+  ];
+}

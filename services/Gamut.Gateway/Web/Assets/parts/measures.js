@@ -1,0 +1,61 @@
+// What a track is judged on.
+
+import { fixed, percent } from "../format.js";
+import { badge, notice, table } from "./elements.js";
+
+/** @import { Check, Verdict } from "../types.js" */
+
+/**
+ * @typedef {object} Measure
+ * @property {string} limit The name of its limit in the API.
+ * @property {string} title
+ * @property {string} rule How a value misses the limit.
+ * @property {string} unit
+ * @property {number} scale From the API's value to the one that people read.
+ * @property {number} digits
+ * @property {boolean} [minimum] Whether low values are the bad ones.
+ * @property {boolean} [signed] Whether the limit holds on both sides of zero.
+ */
+
+/** @type {Measure[]} */
+export const MEASURES = [
+  { limit: "minCoverage", title: "Coverage", rule: "below", unit: "%", scale: 100, digits: 2, minimum: true },
+  { limit: "minGci", title: "GCI", rule: "below", unit: "", scale: 1, digits: 3, minimum: true },
+  { limit: "maxVolumeChange", title: "Volume change", rule: "beyond ±", unit: "%", scale: 100, digits: 2, signed: true },
+  { limit: "maxWhiteDeltaE", title: "Paper white ΔE00", rule: "above", unit: "", scale: 1, digits: 2 },
+  { limit: "maxBlackDeltaE", title: "Black ΔE00", rule: "above", unit: "", scale: 1, digits: 2 },
+];
+
+export const WHAT_APPLIES = "Coverage is judged against the reference, and the rest against the baseline. " +
+  "Without a baseline, they are judged only where you change their defaults, and then against the reference.";
+
+/** @type {(measure: Measure, value: number) => string} */
+export const written = ({ unit, digits }, value) => unit ? percent(value, digits) : fixed(value, digits);
+
+/** @type {(measure: Measure, value: number) => number} As people type it, without the noise of binary fractions. */
+export const scaled = ({ scale }, value) => Number((value * scale).toPrecision(12));
+
+/** @type {(measure: Measure, value: number) => string} */
+export const withUnit = (measure, value) => `${scaled(measure, value)}\u00a0${measure.unit}`.trim();
+
+/** @type {(measure: Measure, value: number) => string} */
+export const limitText = (measure, value) => `${measure.rule} ${withUnit(measure, value)}`.replace("± ", "±");
+
+/** @type {(verdict: Verdict, measure: Measure) => Check | undefined} */
+export const checkOf = (verdict, { limit }) => verdict.checks.find((check) => check.limit === limit);
+
+/** @param {Verdict} verdict */
+export function checksTable(verdict) {
+  const rows = MEASURES.flatMap((measure) => verdict.checks.filter(({ limit }) => limit === measure.limit).map((check) => ({ measure, ...check })));
+  return [
+    verdict.mismatches.filter((text) => !verdict.summary.includes(text)).map((text) => notice("warn", text)),
+    rows.length > 0 && table([
+      ["Check", ({ measure }) => measure.title],
+      ["Against", ({ against }) => `The ${against}`],
+      ["Value", ({ measure, value }) => written(measure, value), "number"],
+      ["Warns", ({ measure, warn }) => limitText(measure, warn), "number"],
+      ["Fails", ({ measure, fail }) => limitText(measure, fail), "number"],
+      ["Result", ({ state }) => badge(state), "tight"],
+    ], rows),
+  ];
+}

@@ -1,0 +1,129 @@
+// The shapes of the server's JSON, as far as the pages use them.
+
+/**
+ * @typedef {"none" | "pass" | "warn" | "fail"} State
+ * @typedef {"read" | "submit" | "admin"} Role
+ * @typedef {"pending" | "ready" | "failed"} Status
+ * @typedef {Record<string, string | null>} Metadata
+ * @typedef {{ name: string, label: string, isRequired: boolean }} MetadataField
+ *
+ * @typedef {object} Session
+ * @property {{ name: string, role: Role, sites: string[] | null } | null} user
+ * @property {string | null} csrfToken
+ * @property {boolean} keyless
+ * @property {boolean} singleSignOn
+ * @property {boolean} demo
+ * @property {number} uploadMegabytes
+ * @property {number} gamutsPerPicture
+ * @property {MetadataField[]} metadataFields
+ *
+ * @typedef {{ l: number, a: number, b: number }} Lab
+ * @typedef {{ volume: number, maxError: number, closed: boolean, white: Lab, black: Lab }} Boundary
+ * @typedef {{ count: number, median: number, p95: number, max: number }} DeltaEStatistics
+ *
+ * @typedef {object} Description
+ * @property {string} name
+ * @property {string} method
+ * @property {string[]} warnings
+ * @property {string[]} notes
+ * @property {Metadata} metadata
+ * @property {string[]} missingMetadata
+ * @property {string | null} conformity
+ * @property {boolean} mediaRelative
+ * @property {boolean} estimate
+ * @property {Boundary} device
+ * @property {Boundary | null} usable
+ * @property {Record<"roundTrip" | "forward" | "inverse", DeltaEStatistics | null> | null} accuracy
+ *
+ * @typedef {object} Gamut
+ * @property {string} id
+ * @property {Status} status
+ * @property {string | null} error
+ * @property {string} fileName
+ * @property {string | null} site
+ * @property {string | null} track
+ * @property {string | null} jobId
+ * @property {string} measuredAt
+ * @property {Description | null} description
+ *
+ * @typedef {{ name: string, title: string, profile: string, credit: string }} Reference
+ * @typedef {{ id: string, name: string }} Choice A gamut or a reference that someone has picked.
+ *
+ * @typedef {Record<"firstVolume" | "secondVolume" | "gci" | "coverage" | "reverseCoverage", number> & { first: string, second: string }} Pair
+ * @typedef {{ kind: string, intersection: string, warnings: string[], notes: string[], pairs: Pair[] }} ComparisonResult
+ * @typedef {{ id: string, status: Status, error: string | null, gamuts: string[], progress: { done: number, total: number }, result: ComparisonResult }} Comparison
+ *
+ * @typedef {{ warn: number, fail: number }} Limit
+ * @typedef {Record<string, Limit>} Limits
+ * @typedef {{ gamutId: string, measuredAt: string, state: State, coverage: number | null, summary: string, mismatches: string[] }} Reading
+ *
+ * @typedef {object} TrackSettings
+ * @property {string} site
+ * @property {string} device
+ * @property {string | null} substrate
+ * @property {string} reference
+ * @property {string | null} baseline
+ * @property {Limits} limits
+ * @property {string | null} kind
+ * @property {boolean} mediaRelative
+ * @property {number | null} maxSilenceHours
+ * @property {Metadata | null} metadata
+ *
+ * @typedef {object} TrackState
+ * @property {string} id
+ * @property {State} state
+ * @property {string} referenceName
+ * @property {{ version: number, gamut: string | null, name: string | null, setAt: string, setBy: string }[]} baselines
+ * @property {Reading | null} latest
+ * @property {Reading | null} present
+ * @property {boolean} silent
+ *
+ * @typedef {TrackSettings & TrackState} Track
+ * @typedef {Limit & { limit: string, against: string, value: number, state: State }} Check
+ *
+ * @typedef {object} Verdict
+ * @property {string} gamutId
+ * @property {string} track
+ * @property {string} name
+ * @property {string | null} jobId
+ * @property {string} measuredAt
+ * @property {State} state
+ * @property {string} summary
+ * @property {boolean} estimate
+ * @property {number | null} baselineVersion
+ * @property {Check[]} checks
+ * @property {string[]} mismatches
+ * @property {{ gamut: string, name: string, kind: string } | null} reference
+ * @property {{ gamut: string, name: string } | null} baseline
+ *
+ * @typedef {object} Alert
+ * @property {string} id
+ * @property {string} track
+ * @property {string} site
+ * @property {string} device
+ * @property {"drift" | "silence"} cause
+ * @property {State} severity
+ * @property {string} summary
+ * @property {string | null} gamutId
+ * @property {string} openedAt
+ * @property {string | null} closedAt
+ * @property {string | null} closedBecause
+ * @property {string | null} acknowledgedAt
+ * @property {string | null} acknowledgedBy
+ * @property {string | null} note
+ *
+ * @typedef {{ track: string, site: string, device: string }} PressName
+ * @typedef {PressName & { substrate: string | null, state: State, silent: boolean, estimate: boolean, measuredAt: string, warnings: string[] }
+ *   & Record<"coverage" | "gci" | "relativeVolume", number>} Press
+ * @typedef {{ kind: string, notComparable: (PressName & { reason: string })[] }} FleetAnswer
+ *
+ * @typedef {{ id: string, query: URLSearchParams, signal: AbortSignal }} Visit The signal aborts when the page is left.
+ * @typedef {(visit: Visit) => Promise<import("./dom.js").Content>} Page
+ */
+
+/**
+ * @template T
+ * @typedef {{ items: T[], next: string | null }} List
+ */
+
+export {};

@@ -1,0 +1,85 @@
+using Gamut.Testing.Browser;
+using Microsoft.Playwright;
+
+namespace Gamut.Platform.Tests;
+
+/// <summary>Someone at the web application, who finds things as people do: by their labels and their text.</summary>
+internal sealed class Visitor(BrowserSession browser, string url) : IAsyncDisposable
+{
+    public IPage Page => browser.Page;
+
+    public IReadOnlyCollection<string> Problems => browser.Problems;
+
+    public static async Task<Visitor> ArriveAsync(Deployment deployment, BrowserNewContextOptions options = null)
+    {
+        var browser = await BrowserSession.StartAsync(options);
+        browser.Page.SetDefaultTimeout((float)Wait.Limit.TotalMilliseconds);
+        Assertions.SetDefaultExpectTimeout((float)Wait.Limit.TotalMilliseconds);
+        return new Visitor(browser, deployment.Url);
+    }
+
+    public async Task OpenAsync(string route, string heading)
+    {
+        await Page.GotoAsync($"{url}/#/{route}");
+        await AtAsync(heading);
+    }
+
+    public async Task GoToAsync(string section)
+    {
+        await Page.GetByLabel("Sections").GetByText(section).ClickAsync();
+        await AtAsync(section);
+    }
+
+    public Task AtAsync(string heading) => Assertions.Expect(Page.Locator("h1")).ToHaveTextAsync(heading);
+
+    public Task SeesAsync(string text, string within = "main") => Assertions.Expect(Page.Locator(within).First).ToContainTextAsync(text, new() { UseInnerText = true });
+
+    public ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    public ILocator Link(string name) => Page.Locator("main").GetByRole(AriaRole.Link, new() { Name = name }).First;
+
+    public ILocator Field(string label) => Page.GetByLabel(label, new() { Exact = true });
+
+    public async Task SignInAsync(string key)
+    {
+        await Field("API key").FillAsync(key);
+        await Page.Keyboard.PressAsync("Enter");
+        await Button("Sign out").WaitForAsync();
+    }
+
+    /// <summary>Drops a file on the upload page.</summary>
+    public async Task DropAsync(string name, byte[] bytes)
+    {
+        var dataTransfer = await Page.EvaluateHandleAsync(
+            """
+            ([name, base64]) => {
+              const transfer = new DataTransfer();
+              transfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name));
+              return transfer;
+            }
+            """,
+            new[] { name, Convert.ToBase64String(bytes) });
+        await Page.GetByText("Drop files here").DispatchEventAsync("drop", new { dataTransfer });
+    }
+
+    /// <summary>Waits until the 3-D view and the plot have both drawn something.</summary>
+    public Task SeesPicturesAsync() => Page.WaitForFunctionAsync(
+        """
+        () => {
+          const canvas = document.querySelector("canvas[role=application]");
+          return document.querySelector(".plot img")?.naturalWidth > 0 && canvas?.width > 0
+            && canvas.getContext("2d").getImageData(canvas.width / 2, canvas.height / 2, 1, 1).data[3] > 0;
+        }
+        """);
+
+    public async Task TabToAsync(ILocator control)
+    {
+        for (var presses = 0; !await control.EvaluateAsync<bool>("control => control === document.activeElement"); presses++)
+        {
+            Assert.True(presses < 60, "The Tab key does not reach the control.");
+            await Page.Keyboard.PressAsync("Tab");
+        }
+    }
+
+    public ValueTask DisposeAsync() => browser.DisposeAsync();
+}
