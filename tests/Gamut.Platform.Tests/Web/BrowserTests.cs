@@ -156,6 +156,30 @@ public sealed class BrowserTests(WebServer server)
     }
 
     [Fact]
+    public async Task Figures_on_different_bases_are_not_joined_nor_named_for_a_newer_reference()
+    {
+        var deployment = await server.GetAsync();
+        using var api = deployment.Client(WebServer.AdminKey);
+        foreach (var kind in new[] { "usable", "usable", "device" })
+        {
+            await Api.ReadAsync(await api.PutAsJsonAsync("tracks/mixed", new { site = "Ghent", device = "Mixed", reference = "ref:CRPC5", kind }));
+            var id = await api.UploadAsync(Samples.PressA, "track=mixed");
+            await Wait.UntilAsync("it is judged", async () => (await api.GetStringAsync("tracks/mixed")).Contains(id));
+        }
+
+        await Api.ReadAsync(await api.PutAsJsonAsync("tracks/mixed", new { site = "Ghent", device = "Mixed", reference = "ref:CRPC7" }));
+        using var store = deployment.OpenStore();
+        await using var reader = await Visitor.ArriveAsync(deployment);
+        await reader.OpenAsync("", "Sign in");
+        await reader.SignInAsync((await ApiKeys.CreateAsync(store, "Ghent", Role.Read, ["Ghent"])).Token);
+        await reader.SeesAsync("of CRPC5", ".reading");
+        await reader.Link("Mixed").ClickAsync();
+        await reader.SeesAsync("CRPC5, usable gamut; CRPC5, device gamut", "figure");
+        Assert.Equal("MLM", string.Concat((await reader.Page.Locator("figure .line").GetAttributeAsync("d")).Where(char.IsLetter)));
+        Assert.Empty(reader.Problems);
+    }
+
+    [Fact]
     public async Task Revoking_a_key_sends_its_open_page_back_to_signing_in()
     {
         var deployment = await server.GetAsync();

@@ -5,6 +5,9 @@
 const API = "api/v1/";
 const UNREACHABLE = "The server cannot be reached. Check the connection, and try again.";
 
+/** @type {Record<number, string | undefined>} What a status means when no reason comes with it, as from a proxy. */
+const MEANINGS = { 0: UNREACHABLE, 413: "A proxy in front of the server refuses a file this large.", 502: UNREACHABLE, 503: UNREACHABLE, 504: UNREACHABLE };
+
 /** Who is signed in, and what the server allows. */
 export const session = /** @type {Session} */ ({});
 
@@ -14,7 +17,7 @@ export class ApiError extends Error {
    * @param {string} body
    */
   constructor(status, body) {
-    super(status === 0 ? UNREACHABLE : detailOf(body) ?? `The server answered with status ${status}.`);
+    super(detailOf(body) ?? MEANINGS[status] ?? `The server answered with status ${status}.`);
     this.status = status;
     if (status === 401 && (session.user || session.keyless)) dispatchEvent(new Event("signedout"));
   }

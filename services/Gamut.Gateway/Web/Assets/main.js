@@ -60,7 +60,8 @@ function drawFrame() {
     h("span", {}, h("strong", {}, user.name), h("small", {}, `${user.role} · ${user.sites?.join(", ") ?? "all sites"}`)),
     button("Sign out", async () => {
       await request("DELETE", "app/session");
-      await restart();
+      // The next person at this screen must find nothing of this one's, such as a selection.
+      location.reload();
     }),
   ]);
   byId("simulated").hidden = !demo;

@@ -79,7 +79,8 @@
  * @property {boolean} silent
  *
  * @typedef {TrackSettings & TrackState} Track
- * @typedef {Limit & { limit: string, against: string, value: number, state: State }} Check
+ * @typedef {{ gamut: string, name: string, kind: string }} Basis The gamut that a measurement was compared with.
+ * @typedef {Limit & { limit: string, against: "reference" | "baseline", value: number, state: State }} Check
  *
  * @typedef {object} Verdict
  * @property {string} gamutId
@@ -93,8 +94,9 @@
  * @property {number | null} baselineVersion
  * @property {Check[]} checks
  * @property {string[]} mismatches
- * @property {{ gamut: string, name: string, kind: string } | null} reference
- * @property {{ gamut: string, name: string } | null} baseline
+ * @property {string[]} warnings
+ * @property {Basis | null} reference
+ * @property {Basis | null} baseline
  *
  * @typedef {object} Alert
  * @property {string} id

@@ -12,7 +12,7 @@ import { keepFresh } from "../router.js";
 /** @type {[State, string][]} Worst first. */
 const TILES = [["fail", "Failing"], ["warn", "Warning"], ["pass", "Passing"], ["none", "Not judged"]];
 
-/** @type {Map<string, { newest: string, drawing: SVGElement | null }>} Each track's small trend, kept until it has a new measurement. */
+/** @type {Map<string, { newest: string, basis: string, drawing: SVGElement | false }>} Each track's small trend, kept until it has a new measurement. */
 const trends = new Map();
 
 /** @type {Page} */
@@ -24,7 +24,7 @@ export async function fleetPage({ query, signal }) {
 
   const only = query.get("state");
   const shown = tracks.filter(({ state }) => !only || state === only);
-  const trendOf = trendLoader(signal);
+  const readingOf = readings(signal);
   return [
     heading("Fleet", `${counted(tracks.length, "track")} at ${counted(sitesOf(tracks).length, "site")}, worst first`,
       may("admin") && linkButton("New track", "#/new-track"), may("submit") && linkButton("Upload a measurement", "#/upload", "primary")),
@@ -35,7 +35,7 @@ export async function fleetPage({ query, signal }) {
     shown.length === 0 && empty("No track is in this state", "The tiles above filter the fleet.", linkButton("Show all tracks", "#/")),
     h("div", { class: "sites" }, bySite(shown).map((own) => h("section", { "class": "site", "aria-label": own[0].site },
       h("h2", {}, own[0].site, h("small", {}, counted(own.length, "track"))),
-      h("div", { class: "cards" }, own.map((track) => card(track, alerts.filter((alert) => alert.track === track.id), trendOf(track))))))),
+      h("div", { class: "cards" }, own.map((track) => card(track, alerts.filter((alert) => alert.track === track.id), readingOf(track))))))),
   ];
 }
 
@@ -44,13 +44,12 @@ function bySite(tracks) {
   return [...new Set(tracks.map(({ site }) => site.toLowerCase()))].map((name) => tracks.filter(({ site }) => site.toLowerCase() === name));
 }
 
-/** @type {(track: Track, openAlerts: Alert[], trend: HTMLElement) => HTMLElement} */
-function card({ id, device, substrate, state, referenceName, present, latest, silent }, openAlerts, trend) {
-  const coverage = present?.coverage ?? null;
+/** @type {(track: Track, openAlerts: Alert[], reading: HTMLElement | null) => HTMLElement} */
+function card({ id, device, substrate, state, present, latest, silent }, openAlerts, reading) {
   const unlike = latest !== null && latest.mismatches.length > 0;
   return h("a", { class: `card ${state !== "fail" && (silent || unlike) ? "warn" : state}`, href: path`#/tracks/${id}` },
     h("header", {}, h("div", {}, h("h3", {}, device), h("small", {}, substrate)), badge(state)),
-    coverage !== null && h("div", { class: "reading" }, h("div", {}, h("strong", {}, percent(coverage)), h("small", {}, `of ${plainName(referenceName)}`)), trend),
+    reading,
     (state === "warn" || state === "fail") && present && h("p", {}, firstSentence(present.summary)),
     h("footer", {},
       h("span", {}, latest ? ["Measured ", ago(latest.measuredAt)] : "Waiting for its first measurement"),
@@ -60,10 +59,10 @@ function card({ id, device, substrate, state, referenceName, present, latest, si
 }
 
 /**
- * Fetches a track's trend only when its card comes into view, so that a large fleet opens as fast as a small one.
- * @type {(signal: AbortSignal) => (track: Track) => HTMLElement}
+ * Draws a track's coverage. Its trend is fetched only when its card comes into view, so that a large fleet opens as fast as a small one.
+ * @type {(signal: AbortSignal) => (track: Track) => HTMLElement | null}
  */
-function trendLoader(signal) {
+function readings(signal) {
   /** @type {Map<Element, () => Promise<void>>} */
   const loaders = new Map();
   const observer = new IntersectionObserver((entries) => {
@@ -75,19 +74,24 @@ function trendLoader(signal) {
   }, { rootMargin: "200px" });
   signal.addEventListener("abort", () => observer.disconnect());
 
-  return ({ id, latest }) => {
-    const [known, newest] = [trends.get(id), latest?.gamutId ?? ""];
-    const slot = h("div", { class: "spark" }, known?.drawing?.cloneNode(true));
-    if (known?.newest !== newest) {
+  return ({ id, latest, present }) => {
+    if (!latest || !present || present.coverage === null) return null;
+    const known = trends.get(id);
+    const current = known?.newest === latest.gamutId;
+    const [basis, slot] = [h("small", {}, current ? known.basis : "coverage"), h("div", { class: "spark" }, current && known.drawing && known.drawing.cloneNode(true))];
+    if (!current) {
       loaders.set(slot, async () => {
         const points = pointsOf((await get(path`tracks/${id}/verdicts`, { limit: 30 })).items, MEASURES[0]);
-        const drawing = points.length > 1 ? sparkline(points, MEASURES[0]) : null;
-        trends.set(id, { newest, drawing });
+        // The verdict names the reference, since the track's own may have been changed after it.
+        const reference = points.find(({ verdict }) => verdict.gamutId === present.gamutId)?.verdict.reference;
+        const drawing = points.length > 1 && sparkline(points, MEASURES[0]);
+        if (reference) basis.textContent = `of ${plainName(reference.name)}`;
+        trends.set(id, { newest: latest.gamutId, basis: basis.textContent ?? "", drawing });
         fill(slot, drawing);
       });
       observer.observe(slot);
     }
-    return slot;
+    return h("div", { class: "reading" }, h("div", {}, h("strong", {}, percent(present.coverage)), basis), slot);
   };
 }
 

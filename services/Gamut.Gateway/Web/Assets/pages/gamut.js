@@ -36,21 +36,24 @@ export async function gamutPage({ id, signal }) {
   return [
     heading(fileName, subtitle, track && may("admin") && !description.estimate && button("Set as baseline", () => offerBaseline(track, { id, name: fileName })), compare),
     description.warnings.map((warning) => notice("warn", warning)),
-    track && panel("Verdict", verdict ? verdictOf(verdict) : awaited("Waiting for the verdict…", poll(findVerdict, signal).then(verdictOf))),
+    track && panel("Verdict", verdict
+      ? verdictOf(verdict, description.warnings)
+      : awaited("Waiting for the verdict…", poll(findVerdict, signal).then((reached) => verdictOf(reached, description.warnings)))),
     await pictures(id, description.usable !== null, verdict?.reference, signal),
     h("div", { class: "pair" }, figures(description), metadata(id, description)),
     downloads(id),
   ];
 }
 
-/** @type {(verdict: Verdict) => Content} */
-function verdictOf(verdict) {
+/** @type {(verdict: Verdict, said: string[]) => Content} Leaves out the warnings that the page has already given. */
+function verdictOf(verdict, said) {
   const { state, summary, reference, baseline } = verdict;
   return [
     h("p", {}, badge(state), " ", plainSummary(summary)),
     checksTable(verdict),
-    hint(reference && ["Reference: ", gamutLink(reference.gamut, reference.name), ". "],
-      baseline && [`Baseline ${verdict.baselineVersion}: `, gamutLink(baseline.gamut, baseline.name), "."]),
+    hint(reference && ["Reference: ", gamutLink(reference.gamut, reference.name), `, by ${reference.kind} gamut. `],
+      baseline && [`Baseline ${verdict.baselineVersion}: `, gamutLink(baseline.gamut, baseline.name), `, by ${baseline.kind} gamut.`]),
+    verdict.warnings.filter((warning) => !said.includes(warning)).map((warning) => hint(plainSummary(warning))),
   ];
 }
 

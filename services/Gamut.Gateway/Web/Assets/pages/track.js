@@ -32,7 +32,7 @@ export async function trackPage({ id, query, signal }) {
       linkButton("Past alerts", withQuery("#/alerts", { status: "closed", track: id })),
       may("admin") && linkButton("Settings and limits", path`#/tracks/${id}/edit`), latest && upload),
     present && notice(present.state, plainSummary(present.summary)),
-    latest && latest.gamutId !== present?.gamutId && notice("warn", h("strong", {}, "The latest measurement could not be judged in full. "), latest.mismatches.join(" ")),
+    latest && latest.gamutId !== present?.gamutId && notice("warn", h("strong", {}, "The latest measurement could not be judged in full. "), plainSummary(latest.mismatches.join(" "))),
     openAlerts.map((alert) => alertCard(alert, false)),
     latest ? [trends(track, recent, span, signal), panel("Measurements", history)] : empty(
       "No measurements yet",
@@ -64,8 +64,8 @@ function historyTable(track, verdicts) {
     return !check ? "–" : check.state === "pass" ? written(measure, check.value) : [badge(check.state, written(measure, check.value)), unseen(check.state)];
   }, "number"]);
   return table([
-    ["Measured", ({ gamutId, measuredAt, name, jobId, estimate }) =>
-      [gamutLink(gamutId, dateTime(measuredAt)), h("small", {}, dotted(name, jobId && `job ${jobId}`, estimate && "estimate"))]],
+    ["Measured", ({ gamutId, measuredAt, name, jobId, estimate, reference }) =>
+      [gamutLink(gamutId, dateTime(measuredAt)), h("small", {}, dotted(name, jobId && `job ${jobId}`, reference && `${reference.kind} gamut`, estimate && "estimate"))]],
     ["Verdict", ({ state }) => badge(state), "tight"],
     ...figures,
     [unseen("Baseline"), ({ gamutId, measuredAt, state, estimate }) => gamutId === track.baseline ? tag("Baseline") : may("admin") && state !== "none" && !estimate && button(

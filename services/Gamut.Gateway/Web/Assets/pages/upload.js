@@ -134,8 +134,12 @@ function start({ file, report }, values, signal, onDescribed, onRefused) {
         follow(id).catch((error) => report(h("span", {}, `Sent. ${error.message}`), gamutLink(id, "Open")));
       } catch (error) {
         const reason = capitalised(/** @type {Error} */ (error).message);
-        if (!isPassing(error)) onRefused();
-        report(badge("fail", "Not sent"), h("span", {}, reason), isPassing(error) ? button("Try again", send, "small") : h("small", {}, "Correct that, and press Upload again."));
+        if (isPassing(error)) {
+          report(badge("warn", "Interrupted"), h("span", {}, reason), button("Try again", send, "small"));
+        } else {
+          report(badge("fail", "Refused"), h("span", {}, reason), h("small", {}, "Correct that, and press Upload again."));
+          onRefused();
+        }
       } finally {
         unsent--;
       }

@@ -2,14 +2,14 @@
 
 import { path } from "../api.js";
 import { fill, h, svg } from "../dom.js";
-import { clock, dateTime, day, fixed } from "../format.js";
+import { clock, dateTime, day, fixed, plainName } from "../format.js";
 import { SHAPES, STATES } from "./elements.js";
 import { checkOf, limitText, written } from "./measures.js";
 
 /** @import { Check, Verdict } from "../types.js" */
 /** @import { Measure } from "./measures.js" */
 
-/** @typedef {Check & { time: number, verdict: Verdict }} Point */
+/** @typedef {Check & { time: number, verdict: Verdict, basis: string }} Point Figures with another basis are not on the same scale. */
 /** @typedef {{ left: number, right: number, top: number, bottom: number }} Box */
 
 const DAY = 86_400_000;
@@ -18,7 +18,9 @@ const DAY = 86_400_000;
 export function pointsOf(verdicts, measure) {
   const points = verdicts.flatMap((verdict) => {
     const check = checkOf(verdict, measure);
-    return check ? [{ ...check, verdict, time: Date.parse(verdict.measuredAt) }] : [];
+    if (!check) return [];
+    const name = check.against === "baseline" ? `baseline ${verdict.baselineVersion}` : plainName(verdict.reference?.name ?? "");
+    return [{ ...check, verdict, time: Date.parse(verdict.measuredAt), basis: `${name}, ${verdict[check.against]?.kind}` }];
   });
   // A figure against the reference, from before there was a baseline, does not belong on a line of figures against the baseline.
   return points.filter(({ against }) => against === points[0].against).reverse();
@@ -37,11 +39,13 @@ export function trendChart(points, measure, height, signal) {
   const title = `${measure.title} against the ${last.against}`;
   const summary = `${title}: from ${written(measure, points[0].value)} on ${day(points[0].time)} to ${written(measure, last.value)} on ${day(last.time)}.`;
   const chart = svg("svg", { "class": "trend", "width": "100%", height, "role": "group", "aria-label": summary });
+  const bases = [...new Set(points.map(({ basis }) => basis))];
   const figure = h("figure", {},
     h("figcaption", {},
       h("span", {}, h("strong", {}, title), h("small", {}, `Warns ${limitText(measure, last.warn)}, fails ${limitText(measure, last.fail)}`)),
       h("span", { class: "latest" }, written(measure, last.value))),
-    chart);
+    chart,
+    bases.length > 1 && h("small", {}, `The line breaks where the figures change their basis: ${bases.map((basis) => `${basis} gamut`).join("; ")}.`));
   const observer = new ResizeObserver(() => fill(chart, drawing(points, measure, { left: 50, right: figure.clientWidth - 36, top: 6, bottom: height - 24 })));
   observer.observe(figure);
   signal.addEventListener("abort", () => observer.disconnect());
@@ -55,7 +59,7 @@ function drawing(points, measure, box) {
   const step = roundStep((high - low) * measure.scale / Math.max(2, (box.bottom - box.top) / 32));
   const first = Math.ceil(low * measure.scale / step);
   const levels = Array.from({ length: Math.floor(high * measure.scale / step) - first + 1 }, (_, i) => (first + i) * step);
-  const rebased = points.filter((point, i) => i > 0 && point.against === "baseline" && point.verdict.baselineVersion !== points[i - 1].verdict.baselineVersion);
+  const rebased = points.filter((point, i) => i > 0 && point.basis !== points[i - 1].basis);
   const size = Math.max(0.3, Math.min(0.55, (box.right - box.left) / points.length / 22));
   return [
     zones,
@@ -68,13 +72,10 @@ function drawing(points, measure, box) {
       Math.abs(y(last.warn) - y(last.fail)) > 9 && label(box.right + 4, y(side * last.warn) + 4, "start", "warn"),
       label(box.right + 4, y(side * last.fail) + 4, "start", "fail"),
     ]),
-    rebased.map(({ time, verdict }) => [
-      svg("path", { class: "rebased", d: `M${x(time)} ${box.top}V${box.bottom}` }),
-      label(x(time) - 4, box.top + 12, "end", `baseline ${verdict.baselineVersion}`),
-    ]),
+    rebased.map(({ time }) => svg("path", { class: "rebased", d: `M${x(time)} ${box.top}V${box.bottom}` })),
     line,
     points.map((point) => svg("a", { href: path`#/gamuts/${point.verdict.gamutId}`, tabindex: -1 },
-      svg("title", {}, `${dateTime(point.verdict.measuredAt)}: ${written(measure, point.value)}, ${STATES[point.state]}`),
+      svg("title", {}, `${dateTime(point.verdict.measuredAt)}: ${written(measure, point.value)}, ${STATES[point.state]} (${point.basis} gamut)`),
       svg("circle", { class: "target", cx: x(point.time), cy: y(point.value), r: 11 }),
       marker(point, x(point.time), y(point.value), size))),
   ];
@@ -110,7 +111,7 @@ function layOut(points, measure, box) {
     const edge = measure.minimum || side < 0 ? box.bottom : box.top;
     return [svg("path", { class: `zone ${level}`, d: `${steps}V${edge}H${box.left}z` }), svg("path", { class: `limit ${level}`, d: steps })];
   }));
-  const line = svg("polyline", { class: "line", points: points.map(({ time, value }) => `${x(time)},${y(value)}`).join(" ") });
+  const line = svg("path", { class: "line", d: points.map(({ time, value, basis }, i) => `${basis === points[i - 1]?.basis ? "L" : "M"}${x(time)} ${y(value)}`).join("") });
   return { x, y, low, high, zones, line, sides };
 }
 
