@@ -32,7 +32,7 @@ export const pressLink = ({ track, site, device }) => h("a", { href: path`#/trac
  * A PUT replaces every setting, so a change is made to the track as it now stands.
  * @type {(id: string, changes: Partial<TrackSettings>) => Promise<unknown>}
  */
-export async function changeTrack(id, changes) {
+async function changeTrack(id, changes) {
   const { site, device, substrate, reference, baseline, limits, kind, mediaRelative, maxSilenceHours, metadata } = await get(path`tracks/${id}`);
   return send("PUT", path`tracks/${id}`, { site, device, substrate, reference, baseline, limits, kind, mediaRelative, maxSilenceHours, metadata, ...changes });
 }
