@@ -34,9 +34,6 @@ public static class GamutReport
     /// <summary>The most gamuts in one report, plot or 3-D view.</summary>
     public const int MaxGamuts = 24;
 
-    /// <summary>The policy that an HTML report states for itself. A server that shows the report must allow at least this much.</summary>
-    public static string ContentSecurityPolicy => HtmlWriter.Policy;
-
     internal static string Tool { get; } = $"Gamut Platform {typeof(GamutReport).Assembly.GetName().Version!.ToString(3)}";
 
     /// <param name="gamuts">The first is the reference against which the others' shortfall is found.</param>

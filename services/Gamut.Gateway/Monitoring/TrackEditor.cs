@@ -18,8 +18,9 @@ internal static class TrackEditor
         }
 
         var settings = Checked(caller, given);
-        var reference = await StandardAsync(store, caller, "reference", settings.Reference, settings);
-        var baseline = settings.Baseline is null ? null : await StandardAsync(store, caller, "baseline", settings.Baseline, settings);
+        var kept = (await store.FindTrackAsync(caller, id))?.Settings;
+        var reference = await StandardAsync(store, Chooser(settings.Reference), "reference", settings.Reference, settings);
+        var baseline = settings.Baseline is null ? null : await StandardAsync(store, Chooser(settings.Baseline), "baseline", settings.Baseline, settings);
         if (baseline is not null && GamutComparison.Mismatches([reference, baseline]) is [var mismatch, ..])
         {
             throw new InvalidInputException($"No measurement could be compared with both the reference and this baseline. {mismatch}");
@@ -40,6 +41,9 @@ internal static class TrackEditor
             return (track with { Baselines = [.. track.Baselines, .. version] }).Watched(before, now);
         });
         return stored!;
+
+        // A site's own admin may keep a gamut from elsewhere that head office chose for the track.
+        Caller Chooser(string gamut) => gamut == kept?.Reference || gamut == kept?.Baseline ? caller with { Sites = null } : caller;
     }
 
     private static TrackSettings Checked(Caller caller, TrackSettings given) => given with

@@ -13,6 +13,7 @@ internal sealed class Judge(Store store)
     public async Task<Verdict> JudgeAsync(Track track, GamutRecord upload)
     {
         var (settings, measured) = (track.Settings, await store.ReadDescriptionAsync(upload));
+        var kind = settings.Kind ?? GamutKind.Device;
         List<string> mismatches = [], warnings = [.. measured.Warnings];
         var reference = await CompareAsync(settings.Reference, isBaseline: false);
         var baseline = settings.Baseline is null ? null : await CompareAsync(settings.Baseline, isBaseline: true);
@@ -43,7 +44,7 @@ internal sealed class Judge(Store store)
         async Task<TrackComparison?> CompareAsync(string id, bool isBaseline)
         {
             var (standard, own) = (await store.ReadDescriptionAsync(GamutKeys.Of(id, settings.MediaRelative)), measured);
-            var objections = Likeness.Mismatches(standard, own, settings.Kind).ToList();
+            var objections = Likeness.Mismatches(standard, own, kind).ToList();
 
             // Drift limits are tight enough for the method to show, so an alpha shape is built again through a model to meet the target's vertices.
             if (isBaseline && objections.Count == 0 && (standard.Target is null) != (own.Target is null))
@@ -54,7 +55,7 @@ internal sealed class Judge(Store store)
             objections.AddRange(isBaseline ? UnlikeBaseline(standard, own) : []);
             mismatches.AddRange(objections.Select(objection => $"Not compared with the {(isBaseline ? "baseline" : "reference")}. {objection}"));
             warnings.AddRange(objections.Count == 0 ? Likeness.Doubts(standard, own).Concat(own.Warnings) : []);
-            return objections.Count == 0 ? Compare(id, standard, own, settings.Kind) : null;
+            return objections.Count == 0 ? Compare(id, standard, own, kind) : null;
         }
     }
 
@@ -72,10 +73,9 @@ internal sealed class Judge(Store store)
         static string Method(GamutDescription gamut) => Spelling.Of(gamut.Method) + (gamut.AlphaRadius is { } radius ? $" at radius {radius:0.###}" : "");
     }
 
-    private static TrackComparison Compare(string id, GamutDescription standard, GamutDescription measured, GamutKind? asked)
+    private static TrackComparison Compare(string id, GamutDescription standard, GamutDescription measured, GamutKind kind)
     {
-        var result = GamutComparison.Of([standard, measured], new ComparisonOptions { Kind = asked });
-        var (pair, kind) = (result.Pairs[0], result.Kind);
+        var pair = GamutComparison.Of([standard, measured], new ComparisonOptions { Kind = kind }).Pairs[0];
         var (theirs, ours) = (standard.Boundary(kind).Mesh, measured.Boundary(kind).Mesh);
 
         // On the target, white and black are fixed patches. The darkest vertex can hop between dark hues from one day to the next.

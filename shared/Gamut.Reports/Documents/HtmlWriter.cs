@@ -13,7 +13,7 @@ internal static class HtmlWriter
     private static readonly string Script = GamutView.Script
         + """mountGamutView(document.getElementById("view"), JSON.parse(document.getElementById("view-data").textContent));""";
 
-    public static string Policy { get; } =
+    private static string Policy { get; } =
         $"default-src 'none'; script-src '{Hash(Script)}'; style-src '{Hash(Style)}'; font-src data:; img-src data:; base-uri 'none'; form-action 'none'";
 
     public static byte[] Write(Document document)

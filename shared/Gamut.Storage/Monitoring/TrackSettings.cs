@@ -19,7 +19,7 @@ public record TrackSettings
 
     public TrackLimits? Limits { get; init; }
 
-    /// <summary>By default usable when both gamuts of a comparison have one, else device.</summary>
+    /// <summary>By default device, which every upload has: a kind that followed the upload would make the state jump between profiles and measurements.</summary>
     public GamutKind? Kind { get; init; }
 
     public bool MediaRelative { get; init; }

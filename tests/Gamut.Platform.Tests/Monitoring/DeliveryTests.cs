@@ -104,6 +104,10 @@ public sealed class DeliveryTests
         await other.PutTrackAsync(track, "ref:CRPC1", "\"site\": \"Leeds\"").AssertProblemAsync(HttpStatusCode.Forbidden);
         await other.PutTrackAsync("new", gamut, "\"site\": \"York\"").AssertProblemAsync(HttpStatusCode.BadRequest, "no gamut");
         await other.PostAsync("gamuts", Api.Form(Samples.PressA, $"track={track}")).AssertProblemAsync(HttpStatusCode.BadRequest, "no track");
+
+        using var headOffice = deployment.Client(deployment.CreateKey("admin"));
+        var chosen = await headOffice.CreateTrackAsync(gamut, "\"site\": \"York\"");
+        await Api.ReadAsync(await other.PutTrackAsync(chosen, gamut, "\"site\": \"York\", \"maxSilenceHours\": 48"));
     }
 
     [Fact]

@@ -22,7 +22,7 @@ public abstract class MonitoringTests(SharedDeployment fixture)
         await api.JudgeAsync(track, bad);
 
         Assert.Equal("fail", await api.StateAsync(track));
-        Near.Percent(319_626.0 / 375_934 - 1, verdict.Number("reference.volumeChange"), 0.1);
+        Near.Percent(331_431.0 / 389_123 - 1, verdict.Number("reference.volumeChange"), 0.1);
         Assert.Matches(@"below the fail limit of 90\.0 % \(minCoverage\).*hue \d+.*L\* \d+", verdict.Text("summary"));
         var events = await api.EventsAsync(track, 7);
         Assert.Equal("described verdict described verdict alert.opened described verdict", events.Types());

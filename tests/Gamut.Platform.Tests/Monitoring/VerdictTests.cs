@@ -57,13 +57,24 @@ public sealed class VerdictTests(Embedded fixture)
     [Fact]
     public async Task Measurements_meet_a_profile_baseline_through_a_model_and_on_the_tracks_scaling()
     {
-        using var api = (await fixture.GetAsync()).Client();
+        var deployment = await fixture.GetAsync();
+        using var api = deployment.Client();
+        var modelled = deployment.Json("describe", Samples.Measurements, "--method", "model", "--media-relative")[0];
         var baseline = await api.StoreAsync(Samples.PressA, "mediaRelative=true");
         var verdict = await api.JudgeAsync(await api.CreateTrackAsync("ref:FOGRA52", $"\"baseline\": \"{baseline}\", \"mediaRelative\": true"), Samples.Measurements);
 
         Assert.Equal(("pass", 0), (verdict.Text("state"), verdict.At("mismatches").GetArrayLength()));
-        Assert.Equal(0, verdict.Number("baseline.volumeChange"), 0.005);
+        Assert.Equal(modelled.Number("device.volume"), verdict.Number("baseline.measuredVolume"), 1e-3);
         Assert.Equal(0, verdict.Number("reference.whiteDeltaE"), 1e-6);
+    }
+
+    [Fact]
+    public async Task A_press_gets_one_coverage_whether_its_profile_or_its_wedge_is_uploaded()
+    {
+        using var api = (await fixture.GetAsync()).Client();
+        var track = await api.CreateTrackAsync("ref:CRPC5", $"\"baseline\": \"{await api.StoreAsync(Samples.PressB)}\"");
+
+        Assert.Equal((await api.JudgeAsync(track, Tracks.Wedge)).Number("reference.coverage"), (await api.JudgeAsync(track, Samples.PressB)).Number("reference.coverage"), 0.01);
     }
 
     [Fact]

@@ -2,7 +2,7 @@ import { get, getAll, path, send, session } from "../api.js";
 import { h } from "../dom.js";
 import { dotted } from "../format.js";
 import { heading, hint, linkButton, panel, table, toast } from "../parts/elements.js";
-import { checkbox, field, fields, folded, form, input, kindField, metadataFields, siteField } from "../parts/forms.js";
+import { checkbox, field, fields, folded, form, input, metadataFields, select, siteField } from "../parts/forms.js";
 import { gamutField } from "../parts/gamuts.js";
 import { MEASURES, scaled, WHAT_APPLIES, withUnit } from "../parts/measures.js";
 import { sitesOf } from "../parts/tracks.js";
@@ -30,7 +30,7 @@ export async function trackFormPage({ id }) {
         await gamutField("baseline", "Baseline", track?.baseline, {
           none: "None for now", uploadsOnly: true, help: "The press at its best, from which drift is measured. A control wedge needs a profile here.",
         })),
-      fields(kindField(track?.kind), condition,
+      fields(field("Gamut", select("kind", [["device", "Device"], ["usable", "Usable (profiles only)"]], track?.kind ?? "device")), condition,
         field("Alert after silence of (hours)", input("maxSilenceHours", track?.maxSilenceHours, { type: "number", min: 0, step: "any" }), "Leave empty for no such alert.")),
       checkbox("mediaRelative", "Media-relative: leave the paper's colour out of the comparison", track?.mediaRelative),
       folded("Metadata that uploads inherit", fields(metadataFields(inherited().filter((item) => !isCondition(item)), track?.metadata)))),
