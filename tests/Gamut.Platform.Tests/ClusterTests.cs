@@ -29,14 +29,16 @@ public sealed class ClusterTests(Distributed fixture)
         IEnumerable<string> Ancestry(string service)
         {
             List<TraceSpan> chain = [];
-            for (var span = spans.Find(span => span.Service == service); span is not null; span = spans.Find(parent => parent.Id == span.ParentId))
+            for (var span = spans.Find(span => span.Service == service && IsWork(span)); span is not null; span = spans.Find(parent => parent.Id == span.ParentId))
             {
                 chain.Add(span);
             }
 
-            // Any process may be the one that relays a message, so those spans say nothing about the order of the work.
-            return chain.Where(span => span.Name != "relay" && !span.Name.EndsWith(" send", StringComparison.Ordinal)).Select(span => span.Service).Distinct();
+            return chain.Where(IsWork).Select(span => span.Service).Distinct();
         }
+
+        // Any process may be the one that relays a message, so those spans say nothing about the order of the work.
+        static bool IsWork(TraceSpan span) => span.Name != "relay" && !span.Name.EndsWith(" send", StringComparison.Ordinal);
     }
 
     [Fact]
@@ -81,12 +83,12 @@ public sealed class ClusterTests(Distributed fixture)
         await traffic.FlowingAsync();
 
         deployment[victim].Kill();
-        if (victim != "Conversion")
+        await Task.WhenAll(deployment.Services.Where(_ => victim != "Conversion").Select(async service =>
         {
-            await Wait.UntilAsync("Volume is not ready", async () =>
-                (await api.GetAsync($"{deployment["Volume"].Url}/health/ready")).StatusCode == HttpStatusCode.ServiceUnavailable);
-            Assert.True((await api.GetAsync($"{deployment["Volume"].Url}/health/live")).IsSuccessStatusCode);
-        }
+            await Wait.UntilAsync($"{service.Name} is not ready", async () =>
+                (await api.GetAsync($"{service.Url}/health/ready")).StatusCode == HttpStatusCode.ServiceUnavailable);
+            Assert.True((await api.GetAsync($"{service.Url}/health/live")).IsSuccessStatusCode);
+        }));
 
         if (victim == "MongoDB")
         {

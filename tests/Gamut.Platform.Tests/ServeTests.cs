@@ -25,6 +25,27 @@ public sealed class ServeTests
         Assert.Equal(0, await deployment["serve"].StopAsync());
     }
 
+    [Theory]
+    [InlineData("MongoDB")]
+    [InlineData("Redis")]
+    public async Task One_connection_string_switches_its_part_alone(string server)
+    {
+        using var deployment = await Deployment.StartAsync([], async mixed =>
+        {
+            await mixed.StartServersAsync(server);
+            mixed.AddServe();
+        });
+        using var api = deployment.Client();
+        await api.CompareAsync(await api.UploadAsync(Samples.PressA), "ref:CRPC6");
+
+        Assert.Equal(2, await deployment.MetricAsync("gamut_mesh_cache_requests_total", "result=\"miss\""));
+        Assert.Equal(server != "MongoDB", File.Exists(Store.SqlitePath(deployment.DataFolder)));
+        if (server == "Redis")
+        {
+            Assert.Contains("members", Programs.Run(Programs.Require("redis-cli"), "-u", $"redis://{deployment["Redis"].Url}", "keys", "*").Output);
+        }
+    }
+
     [Fact]
     public async Task A_message_that_keeps_killing_its_process_is_parked()
     {

@@ -51,6 +51,9 @@ internal static class BusSetup
             bus.UsingRabbitMq((services, rabbit) =>
             {
                 rabbit.Host(broker, host => host.Heartbeat(TimeSpan.FromSeconds(20)));
+
+                // A service with no queue would connect only to publish, and so seem ready without a broker. This gives it a passing one.
+                (rabbit.AutoStart, rabbit.Durable) = (queues.Count == 0, true);
                 AddEndpoints(rabbit, services, endpoint => endpoint.SetQuorumQueue());
                 DeclareQueuesOnPublish(rabbit);
             });
