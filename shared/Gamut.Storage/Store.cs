@@ -189,6 +189,7 @@ public sealed class Store : IDisposable
         if (!created.ContainsKey(set.Name))
         {
             await Backend.CreateAsync(set.Name, set.Indexes.Add([Row.OwedKey]));
+            await (set.TextKey is { } key ? Backend.IndexTextAsync(set.Name, key) : Task.CompletedTask);
             created[set.Name] = true;
         }
 

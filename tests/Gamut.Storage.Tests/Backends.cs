@@ -23,6 +23,17 @@ public sealed class SqliteTests : StoreTests
     }
 
     [Fact]
+    public async Task A_text_search_with_more_matches_than_its_index_is_asked_for_finds_them_all()
+    {
+        for (var i = 0; i < SqliteBackend.MostCandidates + 5; i++)
+        {
+            await Store.InsertAsync(Note.Set, new Note($"{i}", "north"));
+        }
+
+        Assert.Equal(SqliteBackend.MostCandidates + 5, await Store.AllAsync(Note.Set, new Query().Containing("site", "north")).CountAsync());
+    }
+
+    [Fact]
     public async Task A_folder_that_cannot_be_made_is_an_outage_that_can_end()
     {
         var obstacle = Scratch.Write("blocked", "a file where the folder should be");

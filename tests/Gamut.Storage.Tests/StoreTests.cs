@@ -6,7 +6,7 @@ namespace Gamut.Storage.Tests;
 public sealed record Note(string Id, string? Site = null, string? Rank = null, int Count = 0, double[]? Numbers = null, Dictionary<string, string>? Words = null)
 {
     public static DocumentSet<Note> Set { get; } =
-        new DocumentSet<Note>("notes", note => note.Id).Key("site", note => note.Site).Key("rank", note => note.Rank).Index("site", "rank").Index("rank");
+        new DocumentSet<Note>("notes", note => note.Id).Key("site", note => note.Site).Key("rank", note => note.Rank).Index("site", "rank").Index("rank").IndexText("site");
 }
 
 /// <summary>The one suite that every backend must pass.</summary>
@@ -105,6 +105,24 @@ public abstract class StoreTests : IAsyncLifetime
         }
 
         Assert.Equal(notes.OrderBy(note => note.Id, StringComparer.Ordinal), await Store.AllAsync(Note.Set, new Query { Limit = 7 }).ToListAsync());
+    }
+
+    [Fact]
+    public async Task A_text_search_follows_changes_and_finds_what_was_stored_before_its_index()
+    {
+        using var earlier = await OpenAsync("main");
+        await earlier.InsertAsync(new DocumentSet<Note>("notes", note => note.Id).Key("site", note => note.Site), new Note("old", "the \"north\" plant"));
+        await Store.InsertAsync(Note.Set, new Note("new", "northern"));
+        Assert.Equal(["new", "old"], await FindAsync("north"));
+        Assert.Equal(["old"], await FindAsync("\"north", "nt"));
+
+        await Store.UpdateAsync(Note.Set, "new", note => new(note with { Site = "southern" }));
+        Assert.Equal(["old"], await FindAsync("north"));
+        Assert.Equal(["new"], await FindAsync("ern"));
+        Assert.Empty(await FindAsync("north OR south*"));
+
+        async Task<IEnumerable<string>> FindAsync(params string[] words) =>
+            (await Store.QueryAsync(Note.Set, words.Aggregate(new Query(), (query, word) => query.Containing("site", word)))).Items.Select(note => note.Id);
     }
 
     [Fact]

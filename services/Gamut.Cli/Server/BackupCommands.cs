@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Gamut.Colorimetry;
 using Gamut.Storage;
 
 namespace Gamut.Cli;
@@ -29,9 +30,16 @@ internal sealed class BackupCommand : StoreCommand
             File.Move(draft, path, overwrite: true);
             terminal.Tell($"Wrote {Contents(manifest)} to {path}");
         }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new InvalidInputException($"{path}: the backup cannot be written: {fault.Message.Replace(Path.GetFullPath(draft), path, StringComparison.Ordinal)}", fault);
+        }
         finally
         {
-            File.Delete(draft);
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
         }
     }
 }

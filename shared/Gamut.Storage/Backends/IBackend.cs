@@ -11,6 +11,9 @@ internal partial interface IBackend : IDisposable
 
     Task CreateAsync(string collection, IReadOnlyList<string[]> indexes);
 
+    /// <summary>Speeds up <see cref="Query.Containing"/> on a key, where the database can.</summary>
+    Task IndexTextAsync(string collection, string key);
+
     Task<Row?> FindAsync(string collection, string id);
 
     /// <summary>False when the id is taken.</summary>

@@ -69,6 +69,9 @@ internal sealed class MongoBackend : IBackend
     public Task CreateAsync(string collection, IReadOnlyList<string[]> indexes) => Guard(() => Collection(collection).Indexes.CreateManyAsync(
         indexes.Append([]).Select(keys => new CreateIndexModel<BsonDocument>(new BsonDocument(keys.Select(Key).Append("id").Select(key => new BsonElement(key, 1)))))));
 
+    /// <summary>MongoDB has no index for parts of words, so it reads keys until the page is full.</summary>
+    public Task IndexTextAsync(string collection, string key) => Task.CompletedTask;
+
     public Task<Row?> FindAsync(string collection, string id) => Guard(async () =>
         await Collection(collection).Find(new BsonDocument("id", id)).FirstOrDefaultAsync() is { } found ? ReadRow(found) : null);
 
@@ -191,13 +194,17 @@ internal sealed class MongoBackend : IBackend
         JsonSerializer.Deserialize<OwedMessage[]>(BsonJson.ToJson(document["outbox"]), StoreJson.Options)!,
         BsonJson.ToJson(document["body"]));
 
+    /// <summary>A document that the server rejects would be rejected for ever, unless the cause is its disk (14031) or a quota (8000).</summary>
+    private static bool IsOutage(Exception exception) => exception
+        is (MongoException and not (GridFSException or MongoWriteException { WriteError.Code: not (14031 or 8000) })) or TimeoutException or IOException or SocketException;
+
     private static async Task<T> Guard<T>(Func<Task<T>> call)
     {
         try
         {
             return await call();
         }
-        catch (Exception exception) when (exception is (MongoException and not GridFSException) or TimeoutException or IOException or SocketException)
+        catch (Exception exception) when (IsOutage(exception))
         {
             var reason = exception is TimeoutException ? "no server answered in time" : exception.Message;
             throw new StoreUnavailableException($"MongoDB: {reason}", exception);

@@ -5,7 +5,7 @@ using Microsoft.Data.Sqlite;
 namespace Gamut.Storage;
 
 /// <summary>One table for each collection, with indexes on expressions over its JSON keys, and one table of files.</summary>
-internal sealed class SqliteBackend(string path) : IBackend
+internal sealed partial class SqliteBackend(string path) : IBackend
 {
     private const string Prefix = "documents_";
     private const string Columns = "id, revision, format, keys, outbox, body";
@@ -19,7 +19,8 @@ internal sealed class SqliteBackend(string path) : IBackend
     private volatile bool writable;
     private volatile bool opened;
 
-    public Task PingAsync() => writable ? CollectionsAsync() : WriteAsync("PRAGMA user_version = 1");
+    /// <summary>Until a write has succeeded, and after one has failed, it tries a write that changes nothing: the file's own mark, "GAMT".</summary>
+    public Task PingAsync() => writable ? CollectionsAsync() : WriteAsync("PRAGMA application_id = 1195461972");
 
     public Task<IReadOnlyList<string>> CollectionsAsync() => ReadAsync(
         $"SELECT name FROM sqlite_schema WHERE type = 'table' AND name GLOB '{Prefix}*' ORDER BY name", [], reader => reader.GetString(0)[Prefix.Length..]);
@@ -50,12 +51,13 @@ internal sealed class SqliteBackend(string path) : IBackend
 
     public Task DeleteAsync(string collection, string id) => WriteAsync($"DELETE FROM {Table(collection)} WHERE id = @0", id);
 
-    public Task<IReadOnlyList<Row>> QueryAsync(string collection, Query query)
+    public async Task<IReadOnlyList<Row>> QueryAsync(string collection, Query query)
     {
         List<object> values = [];
+        var source = await CandidatesAsync(collection, query, values) ?? Table(collection);
         var direction = query.Descending ? "DESC" : "ASC";
         var order = query.OrderBy is null ? $"id {direction}" : $"{Key(query.OrderBy)} {direction}, id {direction}";
-        return ReadAsync($"SELECT {Columns} FROM {Table(collection)} WHERE {Where(query, values)} ORDER BY {order} LIMIT {query.Limit}", values, ReadRow);
+        return await ReadAsync($"SELECT {Columns} FROM {source} WHERE {Where(query, values)} ORDER BY {order} LIMIT {query.Limit}", values, ReadRow);
     }
 
     public async Task<long> CountAsync(string collection, Query query)

@@ -17,6 +17,8 @@ public sealed record DocumentSet<T>(string Name, Func<T, string> IdOf)
 
     internal ImmutableList<string[]> Indexes { get; private init; } = [];
 
+    internal string? TextKey { get; private init; }
+
     public DocumentSet<T> Key(string name, Func<T, string?> value) => this with { Keys = Keys.Add(name, value) };
 
     public DocumentSet<T> Key(string name, Func<T, DateTimeOffset?> value) =>
@@ -24,6 +26,9 @@ public sealed record DocumentSet<T>(string Name, Func<T, string> IdOf)
 
     /// <summary>Name the keys that a query matches exactly, then the one that orders it.</summary>
     public DocumentSet<T> Index(params string[] keys) => this with { Indexes = Indexes.Add(keys) };
+
+    /// <summary>Names the one key that is searched with <see cref="Query.Containing"/>.</summary>
+    public DocumentSet<T> IndexText(string key) => this with { TextKey = key };
 }
 
 /// <summary>Values as keys.</summary>

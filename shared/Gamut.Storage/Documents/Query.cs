@@ -32,7 +32,6 @@ public sealed record Query
 
     public Query Below(string key, string? value) => Add(key, Test.Below, value);
 
-    /// <summary>No index helps with this one: the store reads keys until the page is full.</summary>
     public Query Containing(string key, string? value) => Add(key, Test.Contains, value);
 
     internal string CursorAt(Row row) =>

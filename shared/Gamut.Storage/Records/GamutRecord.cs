@@ -46,7 +46,7 @@ public sealed record GamutRecord : Job
         .Key("track", gamut => gamut.Track).Index("track", "createdAt")
         .Key("jobId", gamut => gamut.JobId).Index("jobId", "createdAt")
         .Key("text", gamut => KeyText.Folded(string.Join(
-            '\n', gamut.FileName, gamut.Site, gamut.Track, gamut.JobId, gamut.CurrentMetadata().DeviceName, gamut.CurrentMetadata().SubstrateName)));
+            '\n', gamut.FileName, gamut.Site, gamut.Track, gamut.JobId, gamut.CurrentMetadata().DeviceName, gamut.CurrentMetadata().SubstrateName))).IndexText("text");
 
     public required string FileName { get; init; }
 
