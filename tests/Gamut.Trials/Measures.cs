@@ -1,11 +1,9 @@
 using System.Buffers.Binary;
-using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace Gamut.Trials;
 
 /// <summary>What the trials share.</summary>
-internal static partial class Measures
+internal static class Measures
 {
     public static string Load => File.ReadAllText("/proc/loadavg").Split(' ')[0];
 
@@ -29,8 +27,8 @@ internal static partial class Measures
     }
 
     /// <summary>A track with a reference and a baseline, so that each upload is compared with both.</summary>
-    public static Task<HttpResponseMessage> PutTrackAsync(this Api api, string id, string site, string device = "press", string substrate = "paper") =>
-        api.PutAsJsonAsync($"tracks/{id}", new { site, device, substrate, reference = "ref:CRPC6", baseline = "ref:FOGRA51", kind = "device" });
+    public static Task<HttpResponseMessage> PutTrackAsync(this Api api, string id, string site, string device = "press", string substrate = "paper", string baseline = "ref:FOGRA51") =>
+        api.PutAsJsonAsync($"tracks/{id}", new { site, device, substrate, reference = "ref:CRPC6", baseline, kind = "device" });
 
     public static Task InParallelAsync(int count, int atOnce, Func<int, Task> work) =>
         Parallel.ForAsync(0, count, new ParallelOptions { MaxDegreeOfParallelism = atOnce }, async (index, _) => await work(index));
@@ -41,12 +39,4 @@ internal static partial class Measures
         Console.WriteLine($"{(met ? "ok    " : "MISSED")} {finding}");
         return met;
     }
-
-    /// <summary>The seconds that each stage has taken so far, by the server's own metrics.</summary>
-    public static async Task<Dictionary<string, double>> StageSecondsAsync(Api api) => StageSum().Matches(await api.GetStringAsync("/metrics"))
-        .GroupBy(match => match.Groups[1].Value, match => double.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture))
-        .ToDictionary(stage => stage.Key, stage => stage.Sum());
-
-    [GeneratedRegex("""gamut_stage_duration_seconds_sum\{.*stage="(\w+)".*\} (\S+)""")]
-    private static partial Regex StageSum();
 }

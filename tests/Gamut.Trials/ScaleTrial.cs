@@ -36,11 +36,6 @@ internal static class ScaleTrial
         deployment.Gamut("backup", small.Scratch.PathOf("small.zip"));
         small.Gamut("restore", small.Scratch.PathOf("small.zip"));
         var largeMemory = await GrowAsync(deployment, api, gamuts / 10, gamuts);
-        Console.WriteLine("Each upload's stages took, with their waits for a core and the disk:");
-        foreach (var (stage, seconds) in await StageSecondsAsync(api))
-        {
-            Console.WriteLine($"  {stage,-16} {seconds * 1000 / gamuts,6:0.0} ms");
-        }
 
         // Both sizes in fresh processes, side by side, so that neither the machine's load nor the compiler's warmth favours one.
         await deployment["serve"].StopAsync();

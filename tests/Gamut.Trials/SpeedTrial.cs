@@ -26,12 +26,7 @@ internal static class SpeedTrial
         var memory = Megabytes(serve.Snapshot.PeakWorkingSet64);
         await InParallelAsync(jobs, 1, job => api.ReadyAsync($"gamuts/{ids[job]}"));
 
-        Console.WriteLine($"Each job took {cost:0} ms of processor time. Its stages took, with their waits for a core and the disk:");
-        foreach (var (stage, seconds) in await StageSecondsAsync(api))
-        {
-            Console.WriteLine($"  {stage,-16} {seconds * 1000 / jobs,6:0.0} ms");
-        }
-
+        Console.WriteLine($"Each job took {cost:0} ms of processor time, and:");
         foreach (var kind in (string[])["document", "outbox", "file"])
         {
             Console.WriteLine($"  {kind + " writes",-16} {await deployment.MetricAsync("gamut_store_operations_total", $"\"{kind}_write\"") / jobs,6:0.0}");
