@@ -93,9 +93,11 @@ internal sealed partial class Relay : BackgroundService
     private async Task SweepAsync(CancellationToken stopping)
     {
         // An in-memory bus starts empty, so at first all that is owed is due, whoever had it.
-        for (var recovering = !shape.HasBroker; ; await Task.Delay(SweepInterval, stopping))
+        var (recovering, clock) = (!shape.HasBroker, new Stopwatch());
+        while (true)
         {
             await BusAsync(stopping);
+            clock.Restart();
             try
             {
                 foreach (var collection in await store.Backend.CollectionsAsync())
@@ -113,6 +115,9 @@ internal sealed partial class Relay : BackgroundService
             {
                 LogNotSwept(exception.Message);
             }
+
+            // A store that is slow to answer is asked less often, or every process's sweep would add to its trouble.
+            await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(20 * clock.Elapsed.TotalSeconds, SweepInterval.TotalSeconds, 20)), stopping);
         }
     }
 
