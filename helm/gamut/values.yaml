@@ -48,6 +48,8 @@ defaults:
 services:
   gateway:
     autoscaling: { enabled: false }
+    resources:
+      limits: { memory: 2Gi } # a burst of the largest uploads
   ingestion: {}
   conversion:
     autoscaling: { maxReplicas: 8 }

@@ -3,7 +3,7 @@ using static Gamut.Trials.Measures;
 
 namespace Gamut.Trials;
 
-/// <summary>Sends <c>gamut serve</c> an input past each limit, with the heap that .NET takes in a container of 1 GiB.</summary>
+/// <summary>Sends <c>gamut serve</c> an input past each limit, with its heap capped.</summary>
 internal static class LimitsTrial
 {
     private const int HeapMegabytes = 768;
