@@ -14,8 +14,8 @@ internal static class SpeedTrial
         var profiles = Array.ConvertAll(Profiles, name => File.ReadAllBytes(Corpus.Profile(name)));
         using var deployment = new Deployment();
         var serve = deployment.AddServe();
-        var start = await StartSecondsAsync(deployment);
         var peer = await PeerRateAsync(deployment.Scratch, profiles);
+        var start = await StartSecondsAsync(deployment);
 
         using var api = deployment.Client();
         var (clock, processor) = (Stopwatch.StartNew(), serve.Snapshot.TotalProcessorTime);
@@ -48,7 +48,7 @@ internal static class SpeedTrial
             times.Add(clock.Elapsed.TotalSeconds);
         }
 
-        // The silo starts behind the first answers, and must not take a core from the peer.
+        // The silo starts behind the first answers, and is no part of an upload's cost.
         using var api = deployment.Client();
         await api.CompareAsync("ref:CRPC1", "ref:CRPC2");
         return Median(times);
