@@ -4,7 +4,7 @@ using Gamut.Hosting;
 
 namespace Gamut.Conversion;
 
-public sealed class ConversionService : IPlatformService
+internal sealed class ConversionService : IPlatformService
 {
     public void Add(PlatformBuilder platform) => platform.Consume<ConvertGamut, ConvertGamutConsumer>(Queues.Conversion);
 }

@@ -7,7 +7,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Gamut.Gateway;
 
-public sealed class GatewayService : IPlatformService
+internal sealed class GatewayService : IPlatformService
 {
     public void Add(PlatformBuilder platform)
     {

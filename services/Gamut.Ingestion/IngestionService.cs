@@ -4,7 +4,7 @@ using Gamut.Hosting;
 
 namespace Gamut.Ingestion;
 
-public sealed class IngestionService : IPlatformService
+internal sealed class IngestionService : IPlatformService
 {
     public void Add(PlatformBuilder platform) => platform.Consume<IngestGamut, IngestGamutConsumer>(Queues.Ingestion);
 }

@@ -4,7 +4,7 @@ using Gamut.Hosting;
 
 namespace Gamut.Intersection;
 
-public sealed class IntersectionService : IPlatformService
+internal sealed class IntersectionService : IPlatformService
 {
     public void Add(PlatformBuilder platform)
     {

@@ -3,7 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Gamut.MeshCache;
 
-public sealed class MeshCacheService : IPlatformService
+internal sealed class MeshCacheService : IPlatformService
 {
     public void Add(PlatformBuilder platform) => platform.HostGrains(typeof(MeshGrain).Assembly, silo => silo.AddSingleton<Residents>());
 }

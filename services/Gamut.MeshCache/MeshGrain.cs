@@ -7,14 +7,14 @@ namespace Gamut.MeshCache;
 /// <summary>Keeps one gamut's meshes, which never change once it is ready. Orleans releases it when it has been idle.</summary>
 internal sealed class MeshGrain(Store store, Residents residents) : Grain, IMeshGrain
 {
-    private CachedGamut? gamut;
+    private CachedGamut? _gamut;
 
     public async Task<CachedGamut> GetAsync()
     {
-        MeshCacheClient.Count(gamut is null ? "miss" : "hit");
-        gamut ??= new CachedGamut { Packed = await store.ReadPackedAsync(this.GetPrimaryKeyString()) };
+        MeshCacheClient.Count(_gamut is null ? "miss" : "hit");
+        _gamut ??= new CachedGamut { Packed = await store.ReadPackedAsync(this.GetPrimaryKeyString()) };
         residents.Touch(GrainContext);
-        return gamut;
+        return _gamut;
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)

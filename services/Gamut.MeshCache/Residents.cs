@@ -5,26 +5,26 @@ namespace Gamut.MeshCache;
 /// <summary>The grains of this silo that hold meshes, in order of last use. It keeps memory level however many gamuts are compared.</summary>
 internal sealed class Residents
 {
-    private readonly OrderedDictionary<IGrainContext, bool> grains = [];
-    private readonly int capacity;
+    private readonly OrderedDictionary<IGrainContext, bool> _grains = [];
+    private readonly int _capacity;
 
     public Residents(GrainSettings settings)
     {
-        capacity = settings.Capacity;
-        Telemetry.Meter.CreateObservableGauge("gamut.mesh_cache.gamuts", () => grains.Count, description: "Gamuts whose meshes this silo holds.");
+        _capacity = settings.Capacity;
+        Telemetry.Meter.CreateObservableGauge("gamut.mesh_cache.gamuts", () => _grains.Count, description: "Gamuts whose meshes this silo holds.");
     }
 
     public void Touch(IGrainContext grain)
     {
         IGrainContext? oldest = null;
-        lock (grains)
+        lock (_grains)
         {
-            grains.Remove(grain);
-            grains.Add(grain, true);
-            if (grains.Count > capacity)
+            _grains.Remove(grain);
+            _grains.Add(grain, true);
+            if (_grains.Count > _capacity)
             {
-                oldest = grains.GetAt(0).Key;
-                grains.RemoveAt(0);
+                oldest = _grains.GetAt(0).Key;
+                _grains.RemoveAt(0);
             }
         }
 
@@ -33,9 +33,9 @@ internal sealed class Residents
 
     public void Remove(IGrainContext grain)
     {
-        lock (grains)
+        lock (_grains)
         {
-            grains.Remove(grain);
+            _grains.Remove(grain);
         }
     }
 }

@@ -8,7 +8,7 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace Gamut.Monitoring;
 
-public sealed class MonitoringService : IPlatformService
+internal sealed class MonitoringService : IPlatformService
 {
     public void Add(PlatformBuilder platform)
     {

@@ -4,7 +4,7 @@ using Gamut.Hosting;
 
 namespace Gamut.Reporting;
 
-public sealed class ReportingService : IPlatformService
+internal sealed class ReportingService : IPlatformService
 {
     public void Add(PlatformBuilder platform)
     {

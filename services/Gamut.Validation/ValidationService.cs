@@ -4,7 +4,7 @@ using Gamut.Hosting;
 
 namespace Gamut.Validation;
 
-public sealed class ValidationService : IPlatformService
+internal sealed class ValidationService : IPlatformService
 {
     public void Add(PlatformBuilder platform) => platform.Consume<ValidateGamut, ValidateGamutConsumer>(Queues.Validation);
 }

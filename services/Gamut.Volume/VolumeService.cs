@@ -4,7 +4,7 @@ using Gamut.Hosting;
 
 namespace Gamut.Volume;
 
-public sealed class VolumeService : IPlatformService
+internal sealed class VolumeService : IPlatformService
 {
     public void Add(PlatformBuilder platform)
     {

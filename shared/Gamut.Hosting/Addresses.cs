@@ -7,7 +7,7 @@ using Microsoft.Extensions.Configuration;
 namespace Gamut.Hosting;
 
 /// <summary>The addresses that a process listens on.</summary>
-public static class Addresses
+internal static class Addresses
 {
     /// <summary>The first one that other machines could reach, if there is one.</summary>
     public static string? FirstPublic(IConfiguration configuration) =>

@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Builder;
 namespace Gamut.Hosting;
 
 /// <summary>One service, which runs alone in its own executable or beside the others in <c>gamut serve</c>.</summary>
-public interface IPlatformService
+internal interface IPlatformService
 {
     /// <summary>Declares the service's settings, consumers and other parts.</summary>
     void Add(PlatformBuilder platform);

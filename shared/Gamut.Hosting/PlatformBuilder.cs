@@ -10,9 +10,9 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 namespace Gamut.Hosting;
 
 /// <summary>What services declare themselves to. Each gets a <see cref="Store"/>, and through its writes the bus.</summary>
-public sealed class PlatformBuilder
+internal sealed class PlatformBuilder
 {
-    private readonly Dictionary<Type, object> settings = [];
+    private readonly Dictionary<Type, object> _settings = [];
 
     internal PlatformBuilder(WebApplicationBuilder web) => Web = web;
 
@@ -35,7 +35,7 @@ public sealed class PlatformBuilder
     public T Settings<T>(string section)
         where T : class, new()
     {
-        if (settings.TryGetValue(typeof(T), out var known))
+        if (_settings.TryGetValue(typeof(T), out var known))
         {
             return (T)known;
         }
@@ -58,7 +58,7 @@ public sealed class PlatformBuilder
             throw new InvalidInputException($"Gamut__{section}: {exception.Message}", exception);
         }
 
-        settings[typeof(T)] = read;
+        _settings[typeof(T)] = read;
         Services.AddSingleton(read);
         return read;
     }

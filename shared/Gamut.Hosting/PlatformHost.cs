@@ -10,7 +10,7 @@ using Microsoft.Extensions.Hosting;
 namespace Gamut.Hosting;
 
 /// <summary>Gives services their bus, store, grains, telemetry and health, in either deployment.</summary>
-public static class PlatformHost
+internal static class PlatformHost
 {
     /// <summary>Runs one service until the process is asked to stop.</summary>
     public static Task<int> RunAsync(string[] arguments, IPlatformService service) => RunAsync(arguments, [service], CancellationToken.None);

@@ -3,7 +3,7 @@ using Gamut.Storage;
 
 namespace Gamut.Hosting;
 
-public sealed class StoreSettings
+internal sealed class StoreSettings
 {
     /// <summary>Where the embedded store keeps its database.</summary>
     [Required]

@@ -15,7 +15,7 @@ using OpenTelemetry.Trace;
 namespace Gamut.Hosting;
 
 /// <summary>Logs, metrics and traces. Nothing is sent anywhere unless <c>OTEL_EXPORTER_OTLP_ENDPOINT</c> is set.</summary>
-public static class Telemetry
+internal static class Telemetry
 {
     private const string Name = "Gamut";
 

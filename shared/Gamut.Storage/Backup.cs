@@ -8,10 +8,10 @@ namespace Gamut.Storage;
 
 /// <summary>What a backup holds.</summary>
 /// <param name="Documents">How many documents each collection has.</param>
-public sealed record BackupManifest(int Format, Guid Id, DateTimeOffset CreatedAt, IReadOnlyDictionary<string, int> Documents, int Files);
+internal sealed record BackupManifest(int Format, Guid Id, DateTimeOffset CreatedAt, IReadOnlyDictionary<string, int> Documents, int Files);
 
 /// <summary>Every collection and file of a store, as a zip archive that either kind of store can restore.</summary>
-public static class Backup
+internal static class Backup
 {
     private const int Format = 1;
     private const string ManifestEntry = "manifest.json";

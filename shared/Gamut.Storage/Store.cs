@@ -10,14 +10,14 @@ namespace Gamut.Storage;
 /// Documents and files, in SQLite or MongoDB. A write is durable when it returns, and atomic for one document
 /// together with the messages that it owes. Any call can throw <see cref="StoreUnavailableException"/>.
 /// </summary>
-public sealed class Store : IDisposable
+internal sealed class Store : IDisposable
 {
     internal static readonly Meter Meter = new("Gamut");
 
     private static readonly Counter<long> Operations =
         Meter.CreateCounter<long>("gamut.store.operations", description: "Documents and files written, and files read.");
 
-    private readonly ConcurrentDictionary<string, bool> created = [];
+    private readonly ConcurrentDictionary<string, bool> _created = [];
 
     private Store(IBackend backend) => Backend = backend;
 
@@ -186,11 +186,11 @@ public sealed class Store : IDisposable
     private async ValueTask<string> OpenAsync<T>(DocumentSet<T> set)
         where T : class
     {
-        if (!created.ContainsKey(set.Name))
+        if (!_created.ContainsKey(set.Name))
         {
             await Backend.CreateAsync(set.Name, set.Indexes.Add([Row.OwedKey]));
             await (set.TextKey is { } key ? Backend.IndexTextAsync(set.Name, key) : Task.CompletedTask);
-            created[set.Name] = true;
+            _created[set.Name] = true;
         }
 
         return set.Name;

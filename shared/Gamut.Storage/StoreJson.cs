@@ -5,7 +5,7 @@ using Gamut.Analysis;
 namespace Gamut.Storage;
 
 /// <summary>The product's JSON, with every choice spelt out by name. Documents are stored in it, and the API speaks it.</summary>
-public static class StoreJson
+internal static class StoreJson
 {
     public static JsonSerializerOptions Options { get; } = Configure(new JsonSerializerOptions());
 

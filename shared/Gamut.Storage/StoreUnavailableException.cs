@@ -1,4 +1,4 @@
 namespace Gamut.Storage;
 
 /// <summary>The store cannot be reached or written for now. The same call can succeed later.</summary>
-public sealed class StoreUnavailableException(string message, Exception innerException) : Exception(message, innerException);
+internal sealed class StoreUnavailableException(string message, Exception innerException) : Exception(message, innerException);

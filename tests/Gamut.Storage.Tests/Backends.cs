@@ -4,7 +4,7 @@ namespace Gamut.Storage.Tests;
 
 public sealed class SqliteTests : StoreTests
 {
-    protected override Task<Store> OpenAsync(string name) => Task.FromResult(Store.Sqlite(Scratch.PathOf(name)));
+    private protected override Task<Store> OpenAsync(string name) => Task.FromResult(Store.Sqlite(Scratch.PathOf(name)));
 
     [Fact]
     public async Task A_frozen_store_reads_one_moment_while_another_writes()
@@ -46,10 +46,10 @@ public sealed class SqliteTests : StoreTests
 
 public sealed class MongoStandInTests(MongoStandInTests.Server server) : StoreTests, IClassFixture<MongoStandInTests.Server>
 {
-    private readonly string prefix = $"test{Guid.NewGuid():N}";
+    private readonly string _prefix = $"test{Guid.NewGuid():N}";
 
-    protected override async Task<Store> OpenAsync(string name) =>
-        Store.MongoDb(new MongoUrlBuilder((await server.Process.Value).Url) { DatabaseName = prefix + name, ServerSelectionTimeout = Wait.Limit }.ToString());
+    private protected override async Task<Store> OpenAsync(string name) =>
+        Store.MongoDb(new MongoUrlBuilder((await server.Process.Value).Url) { DatabaseName = _prefix + name, ServerSelectionTimeout = Wait.Limit }.ToString());
 
     [Fact]
     public async Task A_server_that_does_not_answer_is_an_outage()
@@ -60,9 +60,9 @@ public sealed class MongoStandInTests(MongoStandInTests.Server server) : StoreTe
 
     public sealed class Server : IDisposable
     {
-        private readonly ScratchFolder scratch = new();
+        private readonly ScratchFolder _scratch = new();
 
-        public Server() => Process = new(async () => await Servers.MongoStandIn(scratch.Root).StartAsync());
+        public Server() => Process = new(async () => await Servers.MongoStandIn(_scratch.Root).StartAsync());
 
         public Lazy<Task<ChildProcess>> Process { get; }
 
@@ -73,7 +73,7 @@ public sealed class MongoStandInTests(MongoStandInTests.Server server) : StoreTe
                 Process.Value.Result.Dispose();
             }
 
-            scratch.Dispose();
+            _scratch.Dispose();
         }
     }
 }
@@ -81,27 +81,27 @@ public sealed class MongoStandInTests(MongoStandInTests.Server server) : StoreTe
 /// <summary>Runs against the server that GAMUT_TEST_MONGODB names, in databases of its own that it drops afterwards.</summary>
 public sealed class MongoServerTests : StoreTests
 {
-    private readonly string prefix = $"gamut_test_{Guid.NewGuid():N}";
-    private readonly List<MongoUrl> opened = [];
+    private readonly string _prefix = $"gamut_test_{Guid.NewGuid():N}";
+    private readonly List<MongoUrl> _opened = [];
 
     public override async ValueTask DisposeAsync()
     {
         await base.DisposeAsync();
-        foreach (var url in opened)
+        foreach (var url in _opened)
         {
             using var client = new MongoClient(url);
             await client.DropDatabaseAsync(url.DatabaseName);
         }
     }
 
-    protected override Task<Store> OpenAsync(string name)
+    private protected override Task<Store> OpenAsync(string name)
     {
         var server = Environment.GetEnvironmentVariable("GAMUT_TEST_MONGODB");
         Assert.SkipWhen(server is null, "This needs a real MongoDB server: set GAMUT_TEST_MONGODB to its connection string.");
         var url = new MongoUrlBuilder(server);
         url.AuthenticationSource ??= url.Username is null ? null : url.DatabaseName ?? "admin";
-        url.DatabaseName = prefix + name;
-        opened.Add(url.ToMongoUrl());
+        url.DatabaseName = _prefix + name;
+        _opened.Add(url.ToMongoUrl());
         return Task.FromResult(Store.MongoDb(url.ToString()));
     }
 }

@@ -5,7 +5,7 @@ namespace Gamut.Storage.Tests;
 
 public sealed record Note(string Id, string? Site = null, string? Rank = null, int Count = 0, double[]? Numbers = null, Dictionary<string, string>? Words = null)
 {
-    public static DocumentSet<Note> Set { get; } =
+    internal static DocumentSet<Note> Set { get; } =
         new DocumentSet<Note>("notes", note => note.Id).Key("site", note => note.Site).Key("rank", note => note.Rank).Index("site", "rank").Index("rank").IndexText("site");
 }
 
@@ -14,7 +14,7 @@ public abstract class StoreTests : IAsyncLifetime
 {
     protected ScratchFolder Scratch { get; } = new();
 
-    protected Store Store { get; private set; }
+    private protected Store Store { get; private set; }
 
     public async ValueTask InitializeAsync() => Store = await OpenAsync("main");
 
@@ -204,5 +204,5 @@ public abstract class StoreTests : IAsyncLifetime
     }
 
     /// <summary>A new connection to the store of this name, which is this test's own.</summary>
-    protected abstract Task<Store> OpenAsync(string name);
+    private protected abstract Task<Store> OpenAsync(string name);
 }

@@ -5,8 +5,8 @@ namespace Gamut.Trials;
 /// <summary>A durable queue of its own on an exchange, which gathers JSON messages through restarts of the broker.</summary>
 internal sealed class BrokerTap(string url)
 {
-    private readonly string queue = $"tap-{Guid.NewGuid():N}";
-    private readonly List<JsonElement> heard = [];
+    private readonly string _queue = $"tap-{Guid.NewGuid():N}";
+    private readonly List<JsonElement> _heard = [];
 
     /// <summary>Waits until a service has declared the exchange.</summary>
     public static async Task<BrokerTap> BindAsync(string url, string exchange, string routingKey = "")
@@ -18,8 +18,8 @@ internal sealed class BrokerTap(string url)
             {
                 await tap.OnChannelAsync(async channel =>
                 {
-                    await channel.QueueDeclareAsync(tap.queue, durable: true, exclusive: false, autoDelete: false, new Dictionary<string, object> { ["x-queue-type"] = "quorum" });
-                    await channel.QueueBindAsync(tap.queue, exchange, routingKey);
+                    await channel.QueueDeclareAsync(tap._queue, durable: true, exclusive: false, autoDelete: false, new Dictionary<string, object> { ["x-queue-type"] = "quorum" });
+                    await channel.QueueBindAsync(tap._queue, exchange, routingKey);
                 });
                 return true;
             }
@@ -36,12 +36,12 @@ internal sealed class BrokerTap(string url)
     {
         await OnChannelAsync(async channel =>
         {
-            while (await channel.BasicGetAsync(queue, autoAck: true) is { } delivery)
+            while (await channel.BasicGetAsync(_queue, autoAck: true) is { } delivery)
             {
-                heard.Add(JsonElement.Parse(delivery.Body.Span));
+                _heard.Add(JsonElement.Parse(delivery.Body.Span));
             }
         });
-        return heard;
+        return _heard;
     }
 
     private async Task OnChannelAsync(Func<IChannel, Task> work)

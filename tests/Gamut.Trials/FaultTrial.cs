@@ -9,16 +9,16 @@ internal sealed class FaultTrial(Deployment deployment, int seed)
 {
     private static readonly string[] Sources = ["press-a.icc", "press-b.icc", "press-a.icc", "press-b.icc", "press-b.txt"];
 
-    private readonly Random random = new(seed);
-    private readonly string site = $"trial{Guid.NewGuid():N}";
-    private readonly ConcurrentDictionary<Upload, string> accepted = [];
-    private readonly List<string> comparisons = [];
+    private readonly Random _random = new(seed);
+    private readonly string _site = $"trial{Guid.NewGuid():N}";
+    private readonly ConcurrentDictionary<Upload, string> _accepted = [];
+    private readonly List<string> _comparisons = [];
 
     public async Task<bool> RunAsync(int jobs, int kills)
     {
         var clock = Stopwatch.StartNew();
         using var api = deployment.Client();
-        (await api.PutTrackAsync(site, site)).EnsureSuccessStatusCode();
+        (await api.PutTrackAsync(_site, _site)).EnsureSuccessStatusCode();
         var tap = await BrokerTap.BindAsync(deployment["RabbitMQ"].Url, "gamut.events", "#");
         var volumes = Sources.Distinct().ToDictionary(name => name, name => JsonElement.Parse(deployment.Gamut("describe", Repository.Sample(name), "--json").Output).Number("device.volume"));
         var victims = Victims(kills);
@@ -30,7 +30,7 @@ internal sealed class FaultTrial(Deployment deployment, int seed)
 
         Console.WriteLine($"Seed {seed}. Killed {string.Join(", ", victims.CountBy(victim => victim.Name).Select(count => $"{count.Key} × {count.Value}"))}.");
         var met = await AccountAsync(api, tap);
-        Console.WriteLine($"{accepted.Count} uploads, {accepted.Keys.Count(upload => upload.Volume is null)} of them bad, and {comparisons.Count} comparisons took {clock.Elapsed.TotalSeconds:0} s.");
+        Console.WriteLine($"{_accepted.Count} uploads, {_accepted.Keys.Count(upload => upload.Volume is null)} of them bad, and {_comparisons.Count} comparisons took {clock.Elapsed.TotalSeconds:0} s.");
         return met;
     }
 
@@ -60,8 +60,8 @@ internal sealed class FaultTrial(Deployment deployment, int seed)
         List<ChildProcess> victims = [];
         for (; victims.Count < kills; kinds = victims.Count == 4 ? [.. kinds, .. Enumerable.Repeat(kinds.MaxBy(kind => kind.Length), 2)] : kinds)
         {
-            random.Shuffle(kinds);
-            victims.AddRange(kinds.Select(kind => kind[random.Next(kind.Length)]));
+            _random.Shuffle(kinds);
+            victims.AddRange(kinds.Select(kind => kind[_random.Next(kind.Length)]));
         }
 
         return victims[..kills];
@@ -69,21 +69,21 @@ internal sealed class FaultTrial(Deployment deployment, int seed)
 
     private Upload NewUpload(int job, Dictionary<string, double> volumes)
     {
-        var name = Sources[random.Next(Sources.Length)];
+        var name = Sources[_random.Next(Sources.Length)];
         var bytes = File.ReadAllBytes(Repository.Sample(name));
         return job % 10 == 9
-            ? new Upload($"{site}-{job}", name, random.Next(2) == 0 ? bytes[..random.Next(150)] : random.GetItems<byte>([0, 7, 200, 255], 2000), null)
-            : new Upload($"{site}-{job}", name, bytes, volumes[name]);
+            ? new Upload($"{_site}-{job}", name, _random.Next(2) == 0 ? bytes[.._random.Next(150)] : _random.GetItems<byte>([0, 7, 200, 255], 2000), null)
+            : new Upload($"{_site}-{job}", name, bytes, volumes[name]);
     }
 
     private async Task RoundAsync(Api api, List<Upload> batch, ChildProcess victim)
     {
-        var (moment, pause) = (accepted.Count + random.Next(1, batch.Count), random.Next(2000));
-        var uploading = InParallelAsync(batch.Count, 4, async index => accepted[batch[index]] = await SubmitAsync(
-            api, "gamuts", batch[index].JobId, () => Api.Form(batch[index].Name, batch[index].Bytes, $"track={site}", $"jobId={batch[index].JobId}")));
-        await Wait.UntilAsync("the round is under way", () => accepted.Count >= moment || uploading.IsCompleted);
-        var gamuts = accepted.Where(job => job.Key.Volume is not null).Select(job => job.Value).Take(14).Concat(["ref:CRPC5", "ref:CRPC6"]).ToList();
-        comparisons.Add(await SubmitAsync(api, "comparisons", $"{site}-{comparisons.Count}", () => JsonContent.Create(new { gamuts })));
+        var (moment, pause) = (_accepted.Count + _random.Next(1, batch.Count), _random.Next(2000));
+        var uploading = InParallelAsync(batch.Count, 4, async index => _accepted[batch[index]] = await SubmitAsync(
+            api, "gamuts", batch[index].JobId, () => Api.Form(batch[index].Name, batch[index].Bytes, $"track={_site}", $"jobId={batch[index].JobId}")));
+        await Wait.UntilAsync("the round is under way", () => _accepted.Count >= moment || uploading.IsCompleted);
+        var gamuts = _accepted.Where(job => job.Key.Volume is not null).Select(job => job.Value).Take(14).Concat(["ref:CRPC5", "ref:CRPC6"]).ToList();
+        _comparisons.Add(await SubmitAsync(api, "comparisons", $"{_site}-{_comparisons.Count}", () => JsonContent.Create(new { gamuts })));
 
         victim.Kill();
         await Task.Delay(pause);
@@ -106,16 +106,16 @@ internal sealed class FaultTrial(Deployment deployment, int seed)
     private async Task<bool> AccountAsync(Api api, BrokerTap tap)
     {
         await deployment.ReadyAsync();
-        await SettleAsync(async () => (await api.ListAsync($"gamuts?site={site}&status=pending&limit=200")).Count);
+        await SettleAsync(async () => (await api.ListAsync($"gamuts?site={_site}&status=pending&limit=200")).Count);
         List<JsonElement> compared = [];
-        await SettleAsync(async () => (compared = [.. await Task.WhenAll(comparisons.Select(id => api.JsonAsync($"comparisons/{id}")))]).Count(job => job.Text("status") == "pending"));
+        await SettleAsync(async () => (compared = [.. await Task.WhenAll(_comparisons.Select(id => api.JsonAsync($"comparisons/{id}")))]).Count(job => job.Text("status") == "pending"));
 
-        var owed = accepted.SelectMany(job => (job.Key.Volume is null ? ["gamut.analysis.failed"] : (string[])["gamut.described", "gamut.verdict"]).Select(type => (type, job.Value))).ToList();
+        var owed = _accepted.SelectMany(job => (job.Key.Volume is null ? ["gamut.analysis.failed"] : (string[])["gamut.described", "gamut.verdict"]).Select(type => (type, job.Value))).ToList();
         List<JsonElement> feed = [], broker = [];
         await SettleAsync(async () => Missing(feed = await api.ListAsync("events?limit=200")) + Missing(broker = await tap.ReadAsync()));
 
-        var stored = (await api.ListAsync($"gamuts?site={site}&limit=200")).ToLookup(gamut => gamut.Text("jobId"));
-        var results = accepted.Select(job => (job.Key.Volume, Gamut: stored[job.Key.JobId].FirstOrDefault(gamut => gamut.Text("id") == job.Value))).ToList();
+        var stored = (await api.ListAsync($"gamuts?site={_site}&limit=200")).ToLookup(gamut => gamut.Text("jobId"));
+        var results = _accepted.Select(job => (job.Key.Volume, Gamut: stored[job.Key.JobId].FirstOrDefault(gamut => gamut.Text("id") == job.Value))).ToList();
         var lost = results.RemoveAll(job => job.Gamut.ValueKind == JsonValueKind.Undefined || job.Gamut.Text("status") == "pending")
             + compared.RemoveAll(job => job.Text("status") == "pending");
         var wrong = results.Count(job => job.Volume != (job.Gamut.Text("status") == "ready" ? job.Gamut.Number("description.device.volume") : null))
@@ -132,7 +132,7 @@ internal sealed class FaultTrial(Deployment deployment, int seed)
 
         int Missing(List<JsonElement> events) => owed.Except(events.Select(About)).Count();
 
-        (string, string) About(JsonElement each) => each.Text("site") == site ? (each.Text("type"), each.Text("subject")) : ("", each.Text("id"));
+        (string, string) About(JsonElement each) => each.Text("site") == _site ? (each.Text("type"), each.Text("subject")) : ("", each.Text("id"));
     }
 
     /// <param name="Volume">What the command line gives for it, or null for a bad file.</param>

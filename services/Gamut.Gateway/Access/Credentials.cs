@@ -12,8 +12,8 @@ namespace Gamut.Gateway;
 /// <summary>Works out who a request is from.</summary>
 internal sealed class Credentials(Store store, Sessions sessions, AccessSettings settings, IConfiguration configuration)
 {
-    private readonly string? publicAddress = Addresses.FirstPublic(configuration);
-    private volatile bool configured = settings.AdminKey is not null || settings.Authority is not null;
+    private readonly string? _publicAddress = Addresses.FirstPublic(configuration);
+    private volatile bool _configured = settings.AdminKey is not null || settings.Authority is not null;
 
     public static void AddTo(PlatformBuilder platform)
     {
@@ -29,17 +29,17 @@ internal sealed class Credentials(Store store, Sessions sessions, AccessSettings
     }
 
     /// <summary>True while the server listens on loopback alone, and has never had a key.</summary>
-    public async Task<bool> AreOptionalAsync() => publicAddress is null && !await AreConfiguredAsync();
+    public async Task<bool> AreOptionalAsync() => _publicAddress is null && !await AreConfiguredAsync();
 
     /// <summary>Refuses to listen beyond this machine with no way to authenticate.</summary>
     public async Task CheckAddressesAsync()
     {
         try
         {
-            if (publicAddress is not null && !await AreConfiguredAsync())
+            if (_publicAddress is not null && !await AreConfiguredAsync())
             {
                 throw new InvalidInputException(
-                    $"Other machines can reach {publicAddress}, so callers must authenticate. First make a key: gamut keys create NAME --role admin");
+                    $"Other machines can reach {_publicAddress}, so callers must authenticate. First make a key: gamut keys create NAME --role admin");
             }
         }
         catch (StoreUnavailableException)
@@ -76,11 +76,11 @@ internal sealed class Credentials(Store store, Sessions sessions, AccessSettings
 
     private async Task<bool> AreConfiguredAsync()
     {
-        if (!configured && (await store.QueryAsync(ApiKeys.Set, new Query { Limit = 1 })).Items.Count > 0)
+        if (!_configured && (await store.QueryAsync(ApiKeys.Set, new Query { Limit = 1 })).Items.Count > 0)
         {
-            configured = true;
+            _configured = true;
         }
 
-        return configured;
+        return _configured;
     }
 }

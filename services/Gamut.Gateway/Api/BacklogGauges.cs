@@ -8,24 +8,24 @@ namespace Gamut.Gateway;
 /// <summary>Pending jobs and parked messages, as metrics. They are absent while the store cannot be read.</summary>
 internal sealed class BacklogGauges(Store store) : BackgroundService
 {
-    private volatile Measurement<long>[] pending = [];
-    private volatile Measurement<long>[] parked = [];
+    private volatile Measurement<long>[] _pending = [];
+    private volatile Measurement<long>[] _parked = [];
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        Telemetry.Meter.CreateObservableGauge("gamut.jobs.pending", () => pending, description: "Jobs that have not ended, by kind.");
-        Telemetry.Meter.CreateObservableGauge("gamut.messages.parked", () => parked, description: "Messages that wait for an operator.");
+        Telemetry.Meter.CreateObservableGauge("gamut.jobs.pending", () => _pending, description: "Jobs that have not ended, by kind.");
+        Telemetry.Meter.CreateObservableGauge("gamut.messages.parked", () => _parked, description: "Messages that wait for an operator.");
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(5));
         do
         {
             try
             {
-                pending = [await PendingAsync(GamutRecord.Set), await PendingAsync(ComparisonRecord.Set), await PendingAsync(Rendition.Set)];
-                parked = [new(await ParkedMessages.CountAsync(store))];
+                _pending = [await PendingAsync(GamutRecord.Set), await PendingAsync(ComparisonRecord.Set), await PendingAsync(Rendition.Set)];
+                _parked = [new(await ParkedMessages.CountAsync(store))];
             }
             catch (StoreUnavailableException)
             {
-                pending = parked = [];
+                _pending = _parked = [];
             }
         }
         while (await timer.WaitForNextTickAsync(stoppingToken));

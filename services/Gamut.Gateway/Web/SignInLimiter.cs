@@ -11,14 +11,14 @@ internal sealed class SignInLimiter(WebSettings settings) : IDisposable
 {
     private const int ForwardedAllowances = 20;
 
-    private readonly PartitionedRateLimiter<string> clients = PerMinute(settings.SignInsPerMinute);
-    private readonly PartitionedRateLimiter<string> peers = PerMinute(settings.SignInsPerMinute * ForwardedAllowances);
+    private readonly PartitionedRateLimiter<string> _clients = PerMinute(settings.SignInsPerMinute);
+    private readonly PartitionedRateLimiter<string> _peers = PerMinute(settings.SignInsPerMinute * ForwardedAllowances);
 
     public void Count(HttpContext context)
     {
         var peer = $"{context.Connection.RemoteIpAddress}";
         var forwarded = context.Request.Headers["X-Forwarded-For"].ToString().Split(',')[^1].Trim();
-        if (!Allows(clients, $"{peer} {forwarded[..Math.Min(forwarded.Length, 64)]}") || !Allows(peers, peer))
+        if (!Allows(_clients, $"{peer} {forwarded[..Math.Min(forwarded.Length, 64)]}") || !Allows(_peers, peer))
         {
             throw new ApiException(StatusCodes.Status429TooManyRequests, "There have been too many attempts to sign in. Wait a minute, and try again.");
         }
@@ -26,8 +26,8 @@ internal sealed class SignInLimiter(WebSettings settings) : IDisposable
 
     public void Dispose()
     {
-        clients.Dispose();
-        peers.Dispose();
+        _clients.Dispose();
+        _peers.Dispose();
     }
 
     private static bool Allows(PartitionedRateLimiter<string> limiter, string who)

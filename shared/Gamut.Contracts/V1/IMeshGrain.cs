@@ -17,10 +17,10 @@ public interface IMeshGrain : IGrainWithStringKey
 public sealed class CachedGamut
 {
     [NonSerialized]
-    private GamutDescription? description;
+    private GamutDescription? _description;
 
     [Id(0)]
     public required byte[] Packed { get; init; }
 
-    public GamutDescription Unpack() => description ??= PackedDescription.Read(Packed);
+    public GamutDescription Unpack() => _description ??= PackedDescription.Read(Packed);
 }

@@ -23,7 +23,7 @@ internal sealed partial class Deliveries(Store store, Ledger ledger, BusSettings
 
     private static readonly Counter<long> Retries = Telemetry.Meter.CreateCounter<long>("gamut.stage.retries", description: "Tries repeated after a fault.");
 
-    private readonly SemaphoreSlim suspects = new(1);
+    private readonly SemaphoreSlim _suspects = new(1);
 
     public async Task HandleAsync<T>(string queue, ConsumeContext<T> context, IConsumer<T> consumer)
         where T : class
@@ -41,7 +41,7 @@ internal sealed partial class Deliveries(Store store, Ledger ledger, BusSettings
         }
     }
 
-    public void Dispose() => suspects.Dispose();
+    public void Dispose() => _suspects.Dispose();
 
     /// <summary>
     /// A message that kills its process, by exhausting memory for one, would come back for ever. So repeats are counted
@@ -52,7 +52,7 @@ internal sealed partial class Deliveries(Store store, Ledger ledger, BusSettings
         var suspect = await PatientlyAsync(() => store.FindAsync(Attempts, delivery.Key)) is not null;
         if (suspect)
         {
-            await suspects.WaitAsync(lifetime.ApplicationStopping);
+            await _suspects.WaitAsync(lifetime.ApplicationStopping);
         }
 
         try
@@ -69,7 +69,7 @@ internal sealed partial class Deliveries(Store store, Ledger ledger, BusSettings
         {
             if (suspect)
             {
-                suspects.Release();
+                _suspects.Release();
             }
         }
     }

@@ -14,21 +14,21 @@ internal sealed partial class Ledger(Store store, BusShape shape, ILogger<Ledger
     /// <summary>How long the broker is trusted with a message before it is sent again. This doubles each time, up to about a day.</summary>
     private static readonly TimeSpan Trust = TimeSpan.FromMinutes(5);
 
-    private readonly ConcurrentDictionary<Guid, bool> taken = [];
-    private readonly ConcurrentQueue<Entry> handled = [];
-    private readonly ConcurrentQueue<Entry> confirmed = [];
+    private readonly ConcurrentDictionary<Guid, bool> _taken = [];
+    private readonly ConcurrentQueue<Entry> _handled = [];
+    private readonly ConcurrentQueue<Entry> _confirmed = [];
 
     /// <summary>Notes that this process is sending a message, or has it in a queue in memory. False when it already is.</summary>
-    public bool TryTake(Guid message) => taken.TryAdd(message, true);
+    public bool TryTake(Guid message) => _taken.TryAdd(message, true);
 
-    public bool Holds(Guid message) => taken.ContainsKey(message);
+    public bool Holds(Guid message) => _taken.ContainsKey(message);
 
-    public void Release(Guid message) => taken.TryRemove(message, out _);
+    public void Release(Guid message) => _taken.TryRemove(message, out _);
 
-    public void Handled(Origin origin, Guid message, string queue) => handled.Enqueue(new Entry(origin, message, queue, Environment.TickCount64));
+    public void Handled(Origin origin, Guid message, string queue) => _handled.Enqueue(new Entry(origin, message, queue, Environment.TickCount64));
 
     /// <summary>Recorded late enough that most messages have been handled and struck, which saves the write.</summary>
-    public void Confirmed(Origin origin, Guid message) => confirmed.Enqueue(new Entry(origin, message, null, Environment.TickCount64 + 3000));
+    public void Confirmed(Origin origin, Guid message) => _confirmed.Enqueue(new Entry(origin, message, null, Environment.TickCount64 + 3000));
 
     public override async Task StopAsync(CancellationToken cancellationToken)
     {
@@ -71,7 +71,7 @@ internal sealed partial class Ledger(Store store, BusShape shape, ILogger<Ledger
 
     private async Task WriteAsync(long until)
     {
-        var documents = new Queue<IGrouping<Origin, Entry>>(Take(handled, until).Concat(Take(confirmed, until)).GroupBy(entry => entry.Origin));
+        var documents = new Queue<IGrouping<Origin, Entry>>(Take(_handled, until).Concat(Take(_confirmed, until)).GroupBy(entry => entry.Origin));
         while (documents.TryPeek(out var entries))
         {
             try
@@ -82,7 +82,7 @@ internal sealed partial class Ledger(Store store, BusShape shape, ILogger<Ledger
             {
                 foreach (var entry in documents.SelectMany(document => document))
                 {
-                    (entry.Queue is null ? confirmed : handled).Enqueue(entry);
+                    (entry.Queue is null ? _confirmed : _handled).Enqueue(entry);
                 }
 
                 return;

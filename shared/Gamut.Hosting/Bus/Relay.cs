@@ -15,16 +15,16 @@ internal sealed partial class Relay : BackgroundService
 {
     private static readonly TimeSpan SweepInterval = TimeSpan.FromSeconds(2);
 
-    private readonly Channel<(Origin Origin, OwedMessage Message, bool Resent)> outgoing = Channel.CreateUnbounded<(Origin, OwedMessage, bool)>();
-    private readonly Store store;
-    private readonly IBusControl bus;
-    private readonly BusShape shape;
-    private readonly Ledger ledger;
-    private readonly ILogger<Relay> log;
+    private readonly Channel<(Origin Origin, OwedMessage Message, bool Resent)> _outgoing = Channel.CreateUnbounded<(Origin, OwedMessage, bool)>();
+    private readonly Store _store;
+    private readonly IBusControl _bus;
+    private readonly BusShape _shape;
+    private readonly Ledger _ledger;
+    private readonly ILogger<Relay> _log;
 
     public Relay(Store store, IBusControl bus, BusShape shape, Ledger ledger, ILogger<Relay> log)
     {
-        (this.store, this.bus, this.shape, this.ledger, this.log) = (store, bus, shape, ledger, log);
+        (_store, _bus, _shape, _ledger, _log) = (store, bus, shape, ledger, log);
         store.Owed += (collection, id, messages) =>
         {
             foreach (var message in messages)
@@ -37,8 +37,8 @@ internal sealed partial class Relay : BackgroundService
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(
         SweepAsync(stoppingToken),
         Parallel.ForEachAsync(
-            outgoing.Reader.ReadAllAsync(stoppingToken),
-            new ParallelOptions { MaxDegreeOfParallelism = shape.HasBroker ? 8 : 1, CancellationToken = stoppingToken },
+            _outgoing.Reader.ReadAllAsync(stoppingToken),
+            new ParallelOptions { MaxDegreeOfParallelism = _shape.HasBroker ? 8 : 1, CancellationToken = stoppingToken },
             (next, stopping) => SendAsync(next.Origin, next.Message, next.Resent, stopping)));
 
     /// <summary>A message that must wait longer than the sweep's own interval is left to the sweep.</summary>
@@ -55,10 +55,10 @@ internal sealed partial class Relay : BackgroundService
     private void Queue(Origin origin, OwedMessage message, bool resent)
     {
         // Without a broker, a message for a service that runs elsewhere waits in the store for that process.
-        var reachable = shape.HasBroker || message.Queues.Length == 0 || message.Queues.Any(shape.Queues.Contains);
-        if (reachable && OwedMessage.Types.ContainsKey(message.Type) && ledger.TryTake(message.Id))
+        var reachable = _shape.HasBroker || message.Queues.Length == 0 || message.Queues.Any(_shape.Queues.Contains);
+        if (reachable && OwedMessage.Types.ContainsKey(message.Type) && _ledger.TryTake(message.Id))
         {
-            outgoing.Writer.TryWrite((origin, message, resent));
+            _outgoing.Writer.TryWrite((origin, message, resent));
         }
     }
 
@@ -77,15 +77,15 @@ internal sealed partial class Relay : BackgroundService
                 origin.WriteTo(context.Headers);
                 context.Headers.Set(Origin.ResentHeader, resent ? "true" : null);
             });
-            await bus.Publish(body, body.GetType(), headers, limit.Token).WaitAsync(limit.Token);
-            if (shape.HasBroker || message.Queues.Length == 0)
+            await _bus.Publish(body, body.GetType(), headers, limit.Token).WaitAsync(limit.Token);
+            if (_shape.HasBroker || message.Queues.Length == 0)
             {
-                ledger.Confirmed(origin, message.Id);
+                _ledger.Confirmed(origin, message.Id);
             }
         }
         catch (Exception exception) when (!stopping.IsCancellationRequested)
         {
-            ledger.Release(message.Id);
+            _ledger.Release(message.Id);
             LogNotSent(message.Type, origin.Id, exception.Message);
         }
     }
@@ -93,17 +93,17 @@ internal sealed partial class Relay : BackgroundService
     private async Task SweepAsync(CancellationToken stopping)
     {
         // An in-memory bus starts empty, so at first all that is owed is due, whoever had it.
-        var (recovering, clock) = (!shape.HasBroker, new Stopwatch());
+        var (recovering, clock) = (!_shape.HasBroker, new Stopwatch());
         while (true)
         {
             await BusAsync(stopping);
             clock.Restart();
             try
             {
-                foreach (var collection in await store.Backend.CollectionsAsync())
+                foreach (var collection in await _store.Backend.CollectionsAsync())
                 {
                     var due = new Query { OrderBy = Row.OwedKey }.Below(Row.OwedKey, recovering ? null : KeyText.Of(DateTimeOffset.UtcNow));
-                    await foreach (var row in store.AllRowsAsync(collection, due).WithCancellation(stopping))
+                    await foreach (var row in _store.AllRowsAsync(collection, due).WithCancellation(stopping))
                     {
                         await ResendAsync(new Origin(collection, row.Id), row, recovering);
                     }
@@ -125,10 +125,10 @@ internal sealed partial class Relay : BackgroundService
     {
         var now = DateTimeOffset.UtcNow;
         var due = Array.FindAll(row.Outbox, IsDue);
-        if (shape.HasBroker && due.Length > 0)
+        if (_shape.HasBroker && due.Length > 0)
         {
             // Every process sweeps. The one that renews the lease sends.
-            var leased = await store.UpdateOutboxAsync(origin.Collection, origin.Id, outbox =>
+            var leased = await _store.UpdateOutboxAsync(origin.Collection, origin.Id, outbox =>
                 (due = Array.FindAll(outbox, IsDue)).Length == 0
                     ? null
                     : [.. outbox.Select(message => due.Contains(message) ? message with { SendAt = now + OwedMessage.Lease } : message)]);
@@ -140,12 +140,12 @@ internal sealed partial class Relay : BackgroundService
             Queue(origin, message, resent: true);
         }
 
-        bool IsDue(OwedMessage message) => !ledger.Holds(message.Id) && (message.SendAt <= now || (recovering && !(message.NotBefore > now)));
+        bool IsDue(OwedMessage message) => !_ledger.Holds(message.Id) && (message.SendAt <= now || (recovering && !(message.NotBefore > now)));
     }
 
     private async Task BusAsync(CancellationToken stopping)
     {
-        while (bus.CheckHealth().Status != BusHealthStatus.Healthy)
+        while (_bus.CheckHealth().Status != BusHealthStatus.Healthy)
         {
             await Task.Delay(50, stopping);
         }

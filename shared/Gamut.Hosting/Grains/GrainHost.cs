@@ -9,23 +9,23 @@ namespace Gamut.Hosting;
 /// <param name="build">Null when there is neither a local silo nor a cluster.</param>
 internal sealed partial class GrainHost(Func<IHost>? build, ILogger<GrainHost> log) : BackgroundService, IHealthCheck
 {
-    private readonly TaskCompletionSource<IGrainFactory?> started = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<IGrainFactory?> _started = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <summary>Only while the process starts are callers kept waiting.</summary>
-    private readonly Task patience = Task.Delay(TimeSpan.FromSeconds(45));
+    private readonly Task _patience = Task.Delay(TimeSpan.FromSeconds(45));
 
     /// <summary>Null when Orleans is not there.</summary>
-    public async Task<IGrainFactory?> GrainsAsync() => await Task.WhenAny(started.Task, patience) == started.Task ? await started.Task : null;
+    public async Task<IGrainFactory?> GrainsAsync() => await Task.WhenAny(_started.Task, _patience) == _started.Task ? await _started.Task : null;
 
     public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken) =>
-        Task.FromResult(started.Task.IsCompleted ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy("The silo has not joined the cluster."));
+        Task.FromResult(_started.Task.IsCompleted ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy("The silo has not joined the cluster."));
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         if (build is null)
         {
             LogNoCluster();
-            started.SetResult(null);
+            _started.SetResult(null);
             return;
         }
 
@@ -34,7 +34,7 @@ internal sealed partial class GrainHost(Func<IHost>? build, ILogger<GrainHost> l
             using var host = build();
             if (await TryStartAsync(host, stoppingToken))
             {
-                started.SetResult(host.Services.GetRequiredService<IGrainFactory>());
+                _started.SetResult(host.Services.GetRequiredService<IGrainFactory>());
                 await Task.Delay(Timeout.Infinite, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(15));
                 await host.StopAsync(limit.Token);

@@ -2,7 +2,7 @@ using System.ComponentModel.DataAnnotations;
 
 namespace Gamut.Hosting;
 
-public sealed class GrainSettings
+internal sealed class GrainSettings
 {
     /// <summary>Where other processes reach this silo. 0.0.0.0 takes the address of the machine's host name.</summary>
     public string Address { get; set; } = "127.0.0.1";

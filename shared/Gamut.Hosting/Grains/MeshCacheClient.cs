@@ -8,12 +8,12 @@ using Microsoft.Extensions.Logging;
 namespace Gamut.Hosting;
 
 /// <summary>Fetches boundaries from the gamuts' grains. When no silo answers it reads the store, and says so in the log and the metrics.</summary>
-public sealed partial class MeshCacheClient(IServiceProvider services, Store store, ILogger<MeshCacheClient> log)
+internal sealed partial class MeshCacheClient(IServiceProvider services, Store store, ILogger<MeshCacheClient> log)
 {
     private static readonly Counter<long> Requests =
         Telemetry.Meter.CreateCounter<long>("gamut.mesh_cache.requests", description: "Requests for a gamut's meshes: hit, miss, or bypassed.");
 
-    private readonly GrainHost host = services.GetRequiredService<GrainHost>();
+    private readonly GrainHost _host = services.GetRequiredService<GrainHost>();
 
     /// <summary>Counts a request, for the grain that answers it.</summary>
     public static void Count(string result) => Requests.Add(1, new KeyValuePair<string, object?>("result", result));
@@ -26,7 +26,7 @@ public sealed partial class MeshCacheClient(IServiceProvider services, Store sto
     {
         try
         {
-            if (await host.GrainsAsync() is { } grains)
+            if (await _host.GrainsAsync() is { } grains)
             {
                 return await grains.GetGrain<IMeshGrain>(key).GetAsync();
             }

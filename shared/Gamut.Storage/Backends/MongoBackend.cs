@@ -16,10 +16,10 @@ internal sealed class MongoBackend : IBackend
 {
     private const string Prefix = "documents_";
 
-    private readonly MongoClient client;
-    private readonly IMongoDatabase database;
-    private readonly GridFSBucket bucket;
-    private volatile bool filesIndexed;
+    private readonly MongoClient _client;
+    private readonly IMongoDatabase _database;
+    private readonly GridFSBucket _bucket;
+    private volatile bool _filesIndexed;
 
     public MongoBackend(string connectionString)
     {
@@ -51,18 +51,18 @@ internal sealed class MongoBackend : IBackend
             settings.WriteConcern = WriteConcern.WMajority.With(journal: true);
         }
 
-        client = new MongoClient(settings);
-        database = client.GetDatabase(url.DatabaseName ?? "gamut");
-        bucket = new GridFSBucket(database);
+        _client = new MongoClient(settings);
+        _database = _client.GetDatabase(url.DatabaseName ?? "gamut");
+        _bucket = new GridFSBucket(_database);
     }
 
-    private IMongoCollection<BsonDocument> Files => database.GetCollection<BsonDocument>("fs.files");
+    private IMongoCollection<BsonDocument> Files => _database.GetCollection<BsonDocument>("fs.files");
 
-    public Task PingAsync() => Guard(() => database.RunCommandAsync<BsonDocument>(new BsonDocument("ping", 1)));
+    public Task PingAsync() => Guard(() => _database.RunCommandAsync<BsonDocument>(new BsonDocument("ping", 1)));
 
     public Task<IReadOnlyList<string>> CollectionsAsync() => Guard<IReadOnlyList<string>>(async () =>
     [
-        .. (await (await database.ListCollectionNamesAsync()).ToListAsync())
+        .. (await (await _database.ListCollectionNamesAsync()).ToListAsync())
             .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).Select(name => name[Prefix.Length..]).Order(StringComparer.Ordinal),
     ]);
 
@@ -105,10 +105,10 @@ internal sealed class MongoBackend : IBackend
 
     public Task PutFileAsync(string hash, byte[] bytes) => Guard(async () =>
     {
-        if (!filesIndexed)
+        if (!_filesIndexed)
         {
             await Files.Indexes.CreateOneAsync(new CreateIndexModel<BsonDocument>(new BsonDocument("filename", 1), new CreateIndexOptions { Unique = true }));
-            filesIndexed = true;
+            _filesIndexed = true;
         }
 
         if (await FileIdAsync(hash) is not null)
@@ -120,24 +120,24 @@ internal sealed class MongoBackend : IBackend
         var id = ObjectId.GenerateNewId();
         try
         {
-            await bucket.UploadFromBytesAsync(id, hash, bytes);
+            await _bucket.UploadFromBytesAsync(id, hash, bytes);
             return true;
         }
         catch (MongoWriteException exception) when (exception.WriteError?.Category == ServerErrorCategory.DuplicateKey)
         {
-            await database.GetCollection<BsonDocument>("fs.chunks").DeleteManyAsync(new BsonDocument("files_id", id));
+            await _database.GetCollection<BsonDocument>("fs.chunks").DeleteManyAsync(new BsonDocument("files_id", id));
             return false;
         }
     });
 
-    public Task<byte[]?> FindFileAsync(string hash) => Guard(async () => await FileIdAsync(hash) is { } id ? await bucket.DownloadAsBytesAsync(id) : null);
+    public Task<byte[]?> FindFileAsync(string hash) => Guard(async () => await FileIdAsync(hash) is { } id ? await _bucket.DownloadAsBytesAsync(id) : null);
 
     public Task<IReadOnlyList<string>> FilesAsync() => Guard<IReadOnlyList<string>>(async () =>
         (await Files.Find(new BsonDocument()).ToListAsync()).ConvertAll(file => file["filename"].AsString));
 
     public IDisposable? Freeze() => null;
 
-    public void Dispose() => client.Dispose();
+    public void Dispose() => _client.Dispose();
 
     private static string Key(string name) => "keys." + IBackend.Checked(name);
 
@@ -211,7 +211,7 @@ internal sealed class MongoBackend : IBackend
         }
     }
 
-    private IMongoCollection<BsonDocument> Collection(string name) => database.GetCollection<BsonDocument>(Prefix + IBackend.Checked(name));
+    private IMongoCollection<BsonDocument> Collection(string name) => _database.GetCollection<BsonDocument>(Prefix + IBackend.Checked(name));
 
     private async Task<ObjectId?> FileIdAsync(string hash) =>
         (await Files.Find(new BsonDocument("filename", hash)).FirstOrDefaultAsync())?["_id"].AsObjectId;

@@ -12,7 +12,7 @@ internal sealed partial class SqliteBackend
     /// <summary>Text that is in more documents than this fills a page soon enough when they are simply read in order.</summary>
     internal const int MostCandidates = 300;
 
-    private readonly ConcurrentDictionary<string, string> textKeys = [];
+    private readonly ConcurrentDictionary<string, string> _textKeys = [];
 
     public async Task IndexTextAsync(string collection, string key)
     {
@@ -26,7 +26,7 @@ internal sealed partial class SqliteBackend
             CREATE TRIGGER IF NOT EXISTS {index}_updated AFTER UPDATE ON {table} WHEN {now} IS NOT {was} BEGIN INSERT INTO {index} VALUES (new.id, {now}); END;
             COMMIT;
             """);
-        textKeys[collection] = key;
+        _textKeys[collection] = key;
     }
 
     private static string TextTable(string collection, string key) => $"text_{IBackend.Checked(collection)}_{IBackend.Checked(key)}";
@@ -34,7 +34,7 @@ internal sealed partial class SqliteBackend
     /// <summary>What to select from in place of the whole table, or null when the index cannot narrow it.</summary>
     private async Task<string?> CandidatesAsync(string collection, Query query, List<object> values)
     {
-        var key = textKeys.GetValueOrDefault(collection);
+        var key = _textKeys.GetValueOrDefault(collection);
         var phrases = query.Conditions.Where(condition => condition.Test == Test.Contains && condition.Key == key).Select(condition => condition.Values[0])
             .Where(text => text.EnumerateRunes().Count() >= 3 && !text.Contains('\0'))
             .Select(text => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"").ToList();

@@ -10,17 +10,17 @@ internal sealed partial class SqliteBackend(string path) : IBackend
     private const string Prefix = "documents_";
     private const string Columns = "id, revision, format, keys, outbox, body";
 
-    private readonly string readers = new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadWrite }.ToString();
+    private readonly string _readers = new SqliteConnectionStringBuilder { DataSource = path, Mode = SqliteOpenMode.ReadWrite }.ToString();
 
     // SQLite has one writer at a time, and its own wait for the lock sleeps; queueing here is fair and prompt.
-    private readonly SemaphoreSlim writing = new(1);
-    private SqliteConnection? writer;
-    private SqliteConnection? frozen;
-    private volatile bool writable;
-    private volatile bool opened;
+    private readonly SemaphoreSlim _writing = new(1);
+    private SqliteConnection? _writer;
+    private SqliteConnection? _frozen;
+    private volatile bool _writable;
+    private volatile bool _opened;
 
     /// <summary>Until a write has succeeded, and after one has failed, it tries a write that changes nothing: the file's own mark, "GAMT".</summary>
-    public Task PingAsync() => writable ? CollectionsAsync() : WriteAsync("PRAGMA application_id = 1195461972");
+    public Task PingAsync() => _writable ? CollectionsAsync() : WriteAsync("PRAGMA application_id = 1195461972");
 
     public Task<IReadOnlyList<string>> CollectionsAsync() => ReadAsync(
         $"SELECT name FROM sqlite_schema WHERE type = 'table' AND name GLOB '{Prefix}*' ORDER BY name", [], reader => reader.GetString(0)[Prefix.Length..]);
@@ -81,19 +81,19 @@ internal sealed partial class SqliteBackend(string path) : IBackend
 
     public IDisposable Freeze()
     {
-        frozen = new SqliteConnection(readers + ";Pooling=False");
-        frozen.Open();
-        using var begin = new SqliteCommand("BEGIN", frozen);
+        _frozen = new SqliteConnection(_readers + ";Pooling=False");
+        _frozen.Open();
+        using var begin = new SqliteCommand("BEGIN", _frozen);
         begin.ExecuteNonQuery();
-        return frozen;
+        return _frozen;
     }
 
     public void Dispose()
     {
-        using var pooled = new SqliteConnection(readers);
+        using var pooled = new SqliteConnection(_readers);
         SqliteConnection.ClearPool(pooled);
-        writer?.Dispose();
-        writing.Dispose();
+        _writer?.Dispose();
+        _writing.Dispose();
     }
 
     private static string Table(string collection) => Prefix + IBackend.Checked(collection);
@@ -161,16 +161,16 @@ internal sealed partial class SqliteBackend(string path) : IBackend
 
     private async Task<IReadOnlyList<T>> ReadAsync<T>(string sql, IReadOnlyList<object> values, Func<SqliteDataReader, T> read)
     {
-        if (!opened)
+        if (!_opened)
         {
             await WriteAsync("SELECT 1");
         }
 
         try
         {
-            using var pooled = frozen?.State == System.Data.ConnectionState.Open ? null : new SqliteConnection(readers);
+            using var pooled = _frozen?.State == System.Data.ConnectionState.Open ? null : new SqliteConnection(_readers);
             pooled?.Open();
-            using var command = Command(pooled ?? frozen!, sql, values);
+            using var command = Command(pooled ?? _frozen!, sql, values);
             using var reader = command.ExecuteReader();
             List<T> results = [];
             while (reader.Read())
@@ -188,25 +188,25 @@ internal sealed partial class SqliteBackend(string path) : IBackend
 
     private async Task<int> WriteAsync(string sql, params object[] values)
     {
-        await writing.WaitAsync();
+        await _writing.WaitAsync();
         try
         {
-            using var command = Command(writer ??= OpenWriter(), sql, values);
+            using var command = Command(_writer ??= OpenWriter(), sql, values);
             var changed = command.ExecuteNonQuery();
-            opened = writable = true;
+            _opened = _writable = true;
             return changed;
         }
         catch (Exception exception) when (IsOutage(exception))
         {
             // Closing rolls back whatever the fault left open.
-            writable = false;
-            writer?.Dispose();
-            writer = null;
+            _writable = false;
+            _writer?.Dispose();
+            _writer = null;
             throw Unavailable(exception);
         }
         finally
         {
-            writing.Release();
+            _writing.Release();
         }
     }
 

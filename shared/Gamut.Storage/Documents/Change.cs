@@ -1,7 +1,7 @@
 namespace Gamut.Storage;
 
 /// <summary>A document's new state and the messages that it owes. Both are stored in one atomic write.</summary>
-public sealed record Change<T>(T Document, params IReadOnlyList<object> Messages);
+internal sealed record Change<T>(T Document, params IReadOnlyList<object> Messages);
 
 /// <summary>Stands in a <see cref="Change{T}"/> for a message that must not be sent before a given time.</summary>
-public sealed record Delayed(object Message, DateTimeOffset Until);
+internal sealed record Delayed(object Message, DateTimeOffset Until);

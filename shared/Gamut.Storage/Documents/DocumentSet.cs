@@ -7,7 +7,7 @@ namespace Gamut.Storage;
 /// Declares a collection: its name, the keys that queries may use, and its indexes. The store creates it on first use.
 /// Keys are text and compare ordinally; a document's keys are worked out each time that it is written.
 /// </summary>
-public sealed record DocumentSet<T>(string Name, Func<T, string> IdOf)
+internal sealed record DocumentSet<T>(string Name, Func<T, string> IdOf)
     where T : class
 {
     /// <summary>Stored with each document. Raise it when an older release would misread or lose what this one writes.</summary>
@@ -32,7 +32,7 @@ public sealed record DocumentSet<T>(string Name, Func<T, string> IdOf)
 }
 
 /// <summary>Values as keys.</summary>
-public static class KeyText
+internal static class KeyText
 {
     /// <summary>Text that sorts as the times do.</summary>
     public static string Of(DateTimeOffset time) => time.UtcDateTime.ToString("O", CultureInfo.InvariantCulture);

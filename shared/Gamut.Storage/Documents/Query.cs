@@ -6,10 +6,10 @@ using Gamut.Colorimetry;
 namespace Gamut.Storage;
 
 /// <summary>A page of documents. <paramref name="Next"/> continues the list, and is null at its end.</summary>
-public sealed record Page<T>(IReadOnlyList<T> Items, string? Next);
+internal sealed record Page<T>(IReadOnlyList<T> Items, string? Next);
 
 /// <summary>Which documents to find. Each method adds a condition, or nothing when its value is null.</summary>
-public sealed record Query
+internal sealed record Query
 {
     /// <summary>The key to order by, with ties in order of id. Documents without it are left out. By default, the id.</summary>
     public string? OrderBy { get; init; }

@@ -2,7 +2,7 @@ using Gamut.Analysis;
 
 namespace Gamut.Storage;
 
-public enum AlertCause
+internal enum AlertCause
 {
     /// <summary>A measurement missed a limit.</summary>
     Drift,
@@ -11,13 +11,13 @@ public enum AlertCause
     Silence,
 }
 
-public enum AlertStatus
+internal enum AlertStatus
 {
     Open,
     Closed,
 }
 
-public enum AlertEnding
+internal enum AlertEnding
 {
     Recovered,
 
@@ -29,7 +29,7 @@ public enum AlertEnding
 }
 
 /// <param name="GamutId">With its job and time, the measurement that raised it. Null for silence.</param>
-public sealed record Alert(
+internal sealed record Alert(
     string Id, string Track, string? Site, string? Device, AlertCause Cause, TrackState Severity, string Summary,
     string? GamutId, string? JobId, DateTimeOffset? MeasuredAt, DateTimeOffset OpenedAt)
 {

@@ -6,7 +6,7 @@ namespace Gamut.Storage;
 
 /// <summary>An event for the ERP, in the JSON form of CloudEvents 1.0. The last three are extension attributes.</summary>
 /// <param name="Sequence">Its place in the feed, as digits that sort.</param>
-public sealed record CloudEvent(
+internal sealed record CloudEvent(
     string Specversion, string Id, string Source, string Type, string Subject, DateTimeOffset Time, string Datacontenttype, JsonElement Data,
     string Sequence,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Site = null,
@@ -14,7 +14,7 @@ public sealed record CloudEvent(
 
 /// <summary>One place in the feed.</summary>
 /// <param name="Failures">For each way of delivering it that has failed, how often.</param>
-public sealed record FeedEvent(CloudEvent Event, IReadOnlyDictionary<string, int> Failures)
+internal sealed record FeedEvent(CloudEvent Event, IReadOnlyDictionary<string, int> Failures)
 {
     public static DocumentSet<FeedEvent> Set { get; } = new DocumentSet<FeedEvent>("events", entry => entry.Event.Sequence)
         .Key("sequence", entry => entry.Event.Sequence).Index("sequence")

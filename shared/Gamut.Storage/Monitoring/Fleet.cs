@@ -6,7 +6,7 @@ using Gamut.Geometry;
 namespace Gamut.Storage;
 
 /// <summary>Questions about all presses at once. Each track stands for a press, by the measurement that set its state.</summary>
-public sealed class Fleet(Store store)
+internal sealed class Fleet(Store store)
 {
     private const int MostInMatrix = 60;
     private const int MostRemembered = 100_000;

@@ -3,7 +3,7 @@ using Gamut.Analysis;
 namespace Gamut.Storage;
 
 /// <summary>Whether two gamuts can be compared without a difference that is not the press's.</summary>
-public static class Likeness
+internal static class Likeness
 {
     /// <summary>The reasons why not, in words. Empty when they can.</summary>
     public static IEnumerable<string> Mismatches(GamutDescription standard, GamutDescription measured, GamutKind? kind) =>

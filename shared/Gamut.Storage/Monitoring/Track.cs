@@ -6,7 +6,7 @@ namespace Gamut.Storage;
 /// A track with its present state. Alerts open and close here, in the same write as the state, so that each does so once
 /// whatever arrives twice, late or at the same time.
 /// </summary>
-public sealed record Track(string Id, TrackSettings Settings, string ReferenceName, DateTimeOffset CreatedAt)
+internal sealed record Track(string Id, TrackSettings Settings, string ReferenceName, DateTimeOffset CreatedAt)
 {
     public static DocumentSet<Track> Set { get; } = new DocumentSet<Track>("tracks", track => track.Id)
         .Key("site", track => KeyText.Folded(track.Settings.Site))
@@ -114,7 +114,7 @@ public sealed record Track(string Id, TrackSettings Settings, string ReferenceNa
 
 /// <summary>The gist of a verdict.</summary>
 /// <param name="Coverage">Of the reference. Null when the two were not comparable.</param>
-public sealed record Reading(
+internal sealed record Reading(
     string GamutId, DateTimeOffset MeasuredAt, DateTimeOffset UploadedAt, TrackState State, double? Coverage, string Summary, IReadOnlyList<string> Mismatches)
 {
     public static Reading Of(Verdict verdict) =>

@@ -3,7 +3,7 @@ using Gamut.Colorimetry;
 namespace Gamut.Storage;
 
 /// <summary>From best to worst. For a verdict, none means that the measurement could not be judged in full.</summary>
-public enum TrackState
+internal enum TrackState
 {
     None,
     Pass,
@@ -12,14 +12,14 @@ public enum TrackState
 }
 
 /// <summary>A value beyond one of these gives that state. One that is left out follows from the default.</summary>
-public sealed record Limit(double? Warn = null, double? Fail = null)
+internal sealed record Limit(double? Warn = null, double? Fail = null)
 {
     public TrackState Judge(double value, bool isMinimum) =>
         (isMinimum ? value < Fail : value > Fail) ? TrackState.Fail : (isMinimum ? value < Warn : value > Warn) ? TrackState.Warn : TrackState.Pass;
 }
 
 /// <summary>Ratios are fractions, and colour differences are CIEDE2000.</summary>
-public sealed record TrackLimits(
+internal sealed record TrackLimits(
     Limit? MinCoverage = null, Limit? MinGci = null, Limit? MaxVolumeChange = null, Limit? MaxWhiteDeltaE = null, Limit? MaxBlackDeltaE = null)
 {
     public static TrackLimits Default { get; } = new(new(0.95, 0.9), new(0.95, 0.9), new(0.04, 0.08), new(2, 3), new(3, 5));

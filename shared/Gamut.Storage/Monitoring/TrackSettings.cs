@@ -3,7 +3,7 @@ using Gamut.Analysis;
 namespace Gamut.Storage;
 
 /// <summary>What a person sets on a track: a site, a press and a printing condition.</summary>
-public record TrackSettings
+internal record TrackSettings
 {
     public string? Site { get; init; }
 
@@ -32,4 +32,4 @@ public record TrackSettings
 }
 
 /// <param name="Gamut">Null when this version took the baseline away.</param>
-public sealed record BaselineVersion(int Version, string? Gamut, string? Name, DateTimeOffset SetAt, string SetBy);
+internal sealed record BaselineVersion(int Version, string? Gamut, string? Name, DateTimeOffset SetAt, string SetBy);

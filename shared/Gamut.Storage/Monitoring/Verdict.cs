@@ -3,7 +3,7 @@ using Gamut.Analysis;
 namespace Gamut.Storage;
 
 /// <summary>How one upload stood against its track's reference, baseline and limits at the time. It is written once and never changed.</summary>
-public sealed record Verdict
+internal sealed record Verdict
 {
     public static DocumentSet<Verdict> Set { get; } = new DocumentSet<Verdict>("verdicts", verdict => verdict.GamutId)
         .Key("track", verdict => verdict.Track)
@@ -51,15 +51,15 @@ public sealed record Verdict
 
 /// <param name="Limit">Its name in <see cref="TrackLimits"/>.</param>
 /// <param name="Against">"reference" or "baseline".</param>
-public sealed record LimitCheck(string Limit, string Against, double Value, double Warn, double Fail, TrackState State);
+internal sealed record LimitCheck(string Limit, string Against, double Value, double Warn, double Fail, TrackState State);
 
 /// <summary>A measurement beside a reference or a baseline, whose id, name and volume these are.</summary>
 /// <param name="VolumeChange">Signed: −0.05 when the measured gamut is 5 % smaller.</param>
-public sealed record TrackComparison(
+internal sealed record TrackComparison(
     string Gamut, string Name, GamutKind Kind, double Volume, double MeasuredVolume,
     double Coverage, double Gci, double VolumeChange, double WhiteDeltaE, double BlackDeltaE, Shrinkage? Shrinkage);
 
 /// <summary>The share of the reference or baseline that is out of reach, and the hues and lightnesses that hold most of it.</summary>
-public sealed record Shrinkage(double Share, IReadOnlyList<HueRange> Hues, double LightnessFrom, double LightnessTo, string Where);
+internal sealed record Shrinkage(double Share, IReadOnlyList<HueRange> Hues, double LightnessFrom, double LightnessTo, string Where);
 
-public sealed record HueRange(string Name, double From, double To);
+internal sealed record HueRange(string Name, double From, double To);

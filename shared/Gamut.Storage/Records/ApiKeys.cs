@@ -4,7 +4,7 @@ using System.Text;
 namespace Gamut.Storage;
 
 /// <summary>Each role can do all that those before it can.</summary>
-public enum Role
+internal enum Role
 {
     Read,
     Submit,
@@ -13,11 +13,11 @@ public enum Role
 
 /// <param name="Hash">SHA-256 of the key. A key is 256 random bits, so it needs no slow hash.</param>
 /// <param name="Sites">The sites that it is limited to, or null for all.</param>
-public sealed record ApiKey(
+internal sealed record ApiKey(
     string Id, string Name, string Hash, Role Role, IReadOnlyList<string>? Sites, DateTimeOffset CreatedAt, DateTimeOffset? RevokedAt = null);
 
 /// <summary>Keys have the form <c>gamut_ID_SECRET</c>, and only their hashes are stored.</summary>
-public static class ApiKeys
+internal static class ApiKeys
 {
     public static DocumentSet<ApiKey> Set { get; } = new("keys", key => key.Id);
 

@@ -7,13 +7,13 @@ namespace Gamut.Storage;
 
 /// <summary>A gamut as it stood when its comparison began.</summary>
 /// <param name="Key">See <see cref="GamutKeys"/>.</param>
-public sealed record ComparedGamut(string Key, string Name, double Volume);
+internal sealed record ComparedGamut(string Key, string Name, double Volume);
 
 /// <param name="Result">The kind, warnings and notes, without pairs.</param>
-public sealed record ComparisonPlan(ComparisonResult Result, IReadOnlyList<ComparedGamut> Gamuts);
+internal sealed record ComparisonPlan(ComparisonResult Result, IReadOnlyList<ComparedGamut> Gamuts);
 
 /// <summary>A comparison, worked out in blocks of pairs that any copy of the Intersection service can take.</summary>
-public sealed record ComparisonRecord : Job
+internal sealed record ComparisonRecord : Job
 {
     /// <summary>A block pairs this many gamuts with as many others, so that each mesh fetched serves a dozen pairs. Stored blocks depend on it.</summary>
     private const int BlockSide = 12;

@@ -5,7 +5,7 @@ using Gamut.Colorimetry;
 namespace Gamut.Storage;
 
 /// <summary>A key names a described gamut: it is the id of a ready upload, <c>ref:NAME</c>, or such a reference made media-relative.</summary>
-public static class GamutKeys
+internal static class GamutKeys
 {
     private const string MediaRelative = "/media-relative";
 

@@ -4,7 +4,7 @@ using Gamut.Contracts.V1;
 namespace Gamut.Storage;
 
 /// <summary>The step that an upload is waiting for.</summary>
-public enum GamutStage
+internal enum GamutStage
 {
     Ingestion,
     Conversion,
@@ -13,7 +13,7 @@ public enum GamutStage
 }
 
 /// <summary>How an upload is to be described: the command line's options.</summary>
-public sealed record UploadOptions
+internal sealed record UploadOptions
 {
     public BoundaryMethod? Method { get; init; }
 
@@ -33,7 +33,7 @@ public sealed record UploadOptions
 }
 
 /// <summary>An upload, and once it is ready its description.</summary>
-public sealed record GamutRecord : Job
+internal sealed record GamutRecord : Job
 {
     public static DocumentSet<GamutRecord> Set { get; } = Jobs.Set<GamutRecord>("gamuts").Index("createdAt")
         .Key("site", gamut => KeyText.Folded(gamut.Site)).Index("site", "createdAt")

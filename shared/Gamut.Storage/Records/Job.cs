@@ -1,6 +1,6 @@
 namespace Gamut.Storage;
 
-public enum JobStatus
+internal enum JobStatus
 {
     Pending,
     Ready,
@@ -8,7 +8,7 @@ public enum JobStatus
 }
 
 /// <summary>Work that was accepted, and that ends once: as ready, or as failed with a reason.</summary>
-public abstract record Job
+internal abstract record Job
 {
     public required string Id { get; init; }
 

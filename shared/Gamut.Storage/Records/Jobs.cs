@@ -5,7 +5,7 @@ using Gamut.Contracts.V1;
 namespace Gamut.Storage;
 
 /// <summary>The changes of state that all jobs share. They make consumers idempotent: only a pending job changes.</summary>
-public static class Jobs
+internal static class Jobs
 {
     private static readonly Counter<long> Ended = Store.Meter.CreateCounter<long>("gamut.jobs", description: "Jobs that ended, by kind and status.");
 

@@ -4,11 +4,11 @@ namespace Gamut.Storage;
 
 /// <summary>A message that a service gave up on.</summary>
 /// <param name="ReplayedAt">Set once it has been sent again. It is parked anew if it fails again.</param>
-public sealed record ParkedMessage(
+internal sealed record ParkedMessage(
     string Id, string Queue, string Type, JsonElement Message, string Error, DateTimeOffset ParkedAt, DateTimeOffset? ReplayedAt = null);
 
 /// <summary>Messages are parked in the store, so that an operator finds them in one place on either bus.</summary>
-public static class ParkedMessages
+internal static class ParkedMessages
 {
     internal static DocumentSet<ParkedMessage> Set { get; } = new DocumentSet<ParkedMessage>("parked", parked => parked.Id)
         .Key("waitingSince", parked => parked.ReplayedAt is null ? parked.ParkedAt : null)

@@ -5,7 +5,7 @@ using Gamut.Geometry;
 
 namespace Gamut.Storage;
 
-public enum ReportType
+internal enum ReportType
 {
     Html,
     Pdf,
@@ -15,7 +15,7 @@ public enum ReportType
 /// <summary>A report, when there is a <paramref name="Report"/>; else a volume distribution.</summary>
 /// <param name="Gamuts">See <see cref="GamutKeys"/>.</param>
 /// <param name="Names">What to call them, in place of their own names.</param>
-public sealed record RenditionRequest(
+internal sealed record RenditionRequest(
     IReadOnlyList<string> Gamuts,
     GamutKind? Kind = null,
     ReportType? Report = null,
@@ -25,7 +25,7 @@ public sealed record RenditionRequest(
     IReadOnlyList<string>? Names = null);
 
 /// <summary>A file that a service makes from described gamuts on first request, and that is then kept.</summary>
-public sealed record Rendition : Job
+internal sealed record Rendition : Job
 {
     public static DocumentSet<Rendition> Set { get; } = Jobs.Set<Rendition>("renditions");
 

@@ -4,7 +4,7 @@ using Gamut.Colorimetry;
 namespace Gamut.Storage;
 
 /// <summary>What the stages of an upload's analysis share.</summary>
-public static class Uploads
+internal static class Uploads
 {
     /// <summary>
     /// Runs one stage, unless the upload is already past it, and hands on to the next in the same write.

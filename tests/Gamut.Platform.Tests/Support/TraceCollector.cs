@@ -8,15 +8,15 @@ public sealed record TraceSpan(string Service, string TraceId, string Id, string
 /// <summary>Receives spans over OTLP/HTTP. The field numbers are those of opentelemetry/proto/trace/v1.</summary>
 public sealed class TraceCollector : IDisposable
 {
-    private readonly MockServer server;
+    private readonly MockServer _server;
 
-    public TraceCollector() => server = new MockServer(Receive);
+    public TraceCollector() => _server = new MockServer(Receive);
 
     public ConcurrentQueue<TraceSpan> Spans { get; } = [];
 
-    public string[] Settings => [$"OTEL_EXPORTER_OTLP_ENDPOINT={server.Url}", "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf", "OTEL_BSP_SCHEDULE_DELAY=500"];
+    public string[] Settings => [$"OTEL_EXPORTER_OTLP_ENDPOINT={_server.Url}", "OTEL_EXPORTER_OTLP_PROTOCOL=http/protobuf", "OTEL_BSP_SCHEDULE_DELAY=500"];
 
-    public void Dispose() => server.Dispose();
+    public void Dispose() => _server.Dispose();
 
     /// <summary>The length-delimited fields of a protobuf message that have this number.</summary>
     private static IEnumerable<byte[]> Fields(byte[] message, int number)

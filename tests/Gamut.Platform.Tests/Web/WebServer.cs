@@ -12,16 +12,16 @@ public sealed class WebServer : SharedDeployment
     public const string AdminKey = "an admin key from the settings, for tests";
     public const int SignInsPerMinute = 30;
 
-    private readonly ConcurrentDictionary<string, (string Challenge, string ReturnAddress, string Token)> codes = [];
-    private readonly MockServer authority;
+    private readonly ConcurrentDictionary<string, (string Challenge, string ReturnAddress, string Token)> _codes = [];
+    private readonly MockServer _authority;
 
-    public WebServer() => authority = new MockServer((path, body) => JsonSerializer.Serialize(path == "/token"
+    public WebServer() => _authority = new MockServer((path, body) => JsonSerializer.Serialize(path == "/token"
         ? Redeem(Encoding.UTF8.GetString(body))
-        : new { issuer = Issuer.Url, jwks_uri = $"{Issuer.Url}/keys", authorization_endpoint = AuthorizeUrl, token_endpoint = $"{authority.Url}/token" }));
+        : new { issuer = Issuer.Url, jwks_uri = $"{Issuer.Url}/keys", authorization_endpoint = AuthorizeUrl, token_endpoint = $"{_authority.Url}/token" }));
 
     public IdentityProvider Issuer { get; } = new();
 
-    public string AuthorizeUrl => $"{authority.Url}/authorize";
+    public string AuthorizeUrl => $"{_authority.Url}/authorize";
 
     /// <summary>What the provider does once a person has proved who they are: it sends them back with a code for this token.</summary>
     public (string ReturnAddress, string Code, string State) Authorize(string address, string token)
@@ -29,26 +29,26 @@ public sealed class WebServer : SharedDeployment
         var asked = HttpUtility.ParseQueryString(new Uri(address).Query);
         Assert.Equal(("code", "pages", "S256"), (asked["response_type"], asked["client_id"], asked["code_challenge_method"]));
         var code = Guid.NewGuid().ToString();
-        codes[code] = (asked["code_challenge"], asked["redirect_uri"], token);
+        _codes[code] = (asked["code_challenge"], asked["redirect_uri"], token);
         return (asked["redirect_uri"], code, asked["state"]);
     }
 
     public override void Dispose()
     {
         base.Dispose();
-        authority.Dispose();
+        _authority.Dispose();
         Issuer.Dispose();
     }
 
     protected override Task<Deployment> StartAsync() => Deployment.EmbeddedAsync(
-        $"Gamut__Access__AdminKey={AdminKey}", $"Gamut__Access__Authority={authority.Url}", "Gamut__Access__Audience=gamut", "Gamut__Access__SitesClaim=sites",
+        $"Gamut__Access__AdminKey={AdminKey}", $"Gamut__Access__Authority={_authority.Url}", "Gamut__Access__Audience=gamut", "Gamut__Access__SitesClaim=sites",
         "Gamut__Web__ClientId=pages", "Gamut__Web__ClientSecret=shared", $"Gamut__Web__SignInsPerMinute={SignInsPerMinute}");
 
     private object Redeem(string form)
     {
         var sent = HttpUtility.ParseQueryString(form);
         var challenge = Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(sent["code_verifier"])));
-        return codes.TryRemove(sent["code"], out var grant) && (challenge, sent["redirect_uri"], sent["client_secret"]) == (grant.Challenge, grant.ReturnAddress, "shared")
+        return _codes.TryRemove(sent["code"], out var grant) && (challenge, sent["redirect_uri"], sent["client_secret"]) == (grant.Challenge, grant.ReturnAddress, "shared")
             ? new { access_token = grant.Token }
             : new { error = "invalid_grant" };
     }

@@ -7,24 +7,24 @@ namespace Gamut.Testing;
 /// <summary>A server that a test starts, and can kill and start again with the same arguments.</summary>
 public sealed class ChildProcess : IDisposable
 {
-    private readonly ProcessStartInfo start;
-    private readonly string readyLine;
-    private ConcurrentQueue<string> lines = [];
-    private Process process;
+    private readonly ProcessStartInfo _start;
+    private readonly string _readyLine;
+    private ConcurrentQueue<string> _lines = [];
+    private Process _process;
 
     /// <param name="readyLine">What it prints once it listens.</param>
     public ChildProcess(string name, string program, IEnumerable<string> arguments, string readyLine, IEnumerable<KeyValuePair<string, string>> environment = null)
     {
-        (Name, this.readyLine) = (name, readyLine);
-        start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true };
-        foreach (var inherited in start.Environment.Keys.Where(IsPlatformSetting).ToList())
+        (Name, _readyLine) = (name, readyLine);
+        _start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true };
+        foreach (var inherited in _start.Environment.Keys.Where(IsPlatformSetting).ToList())
         {
-            start.Environment.Remove(inherited);
+            _start.Environment.Remove(inherited);
         }
 
         foreach (var (key, value) in environment ?? [])
         {
-            start.Environment[key] = value;
+            _start.Environment[key] = value;
         }
     }
 
@@ -37,21 +37,21 @@ public sealed class ChildProcess : IDisposable
     public bool StartsAlone { get; init; }
 
     /// <summary>Takes effect at the next start.</summary>
-    public IDictionary<string, string> Environment => start.Environment;
+    public IDictionary<string, string> Environment => _start.Environment;
 
     /// <summary>Standard output and standard error since the last start.</summary>
-    public string Log => string.Join('\n', lines);
+    public string Log => string.Join('\n', _lines);
 
-    public bool IsRunning => process is { HasExited: false };
+    public bool IsRunning => _process is { HasExited: false };
 
     /// <summary>The running process, with fresh figures for memory and time.</summary>
-    public Process Snapshot => Process.GetProcessById(process.Id);
+    public Process Snapshot => Process.GetProcessById(_process.Id);
 
     public async Task<ChildProcess> StartAsync()
     {
         using var turn = StartsAlone ? await TurnAsync() : null;
         var log = Launch();
-        await Wait.UntilAsync($"{Name} starts", () => log.Any(line => line.Contains(readyLine, StringComparison.Ordinal)) || (
+        await Wait.UntilAsync($"{Name} starts", () => log.Any(line => line.Contains(_readyLine, StringComparison.Ordinal)) || (
             IsRunning ? false : throw new InvalidOperationException($"{Name} ended with {ExitAsync().Result}:\n{Log}")));
         return this;
     }
@@ -68,23 +68,23 @@ public sealed class ChildProcess : IDisposable
     {
         if (IsRunning)
         {
-            process.Kill(entireProcessTree: true);
-            process.WaitForExit(Wait.Limit);
+            _process.Kill(entireProcessTree: true);
+            _process.WaitForExit(Wait.Limit);
         }
     }
 
     /// <summary>Asks it to stop, and gives its exit code.</summary>
     public Task<int> StopAsync()
     {
-        Programs.Run(Programs.Require("sh"), "-c", string.Create(CultureInfo.InvariantCulture, $"kill -TERM {process.Id}"));
+        Programs.Run(Programs.Require("sh"), "-c", string.Create(CultureInfo.InvariantCulture, $"kill -TERM {_process.Id}"));
         return ExitAsync();
     }
 
     public void Dispose()
     {
         Kill();
-        process?.Dispose();
-        process = null;
+        _process?.Dispose();
+        _process = null;
     }
 
     private static bool IsPlatformSetting(string name) =>
@@ -113,12 +113,12 @@ public sealed class ChildProcess : IDisposable
     private ConcurrentQueue<string> Launch()
     {
         Dispose();
-        var log = lines = [];
-        process = Process.Start(start)!;
-        process.OutputDataReceived += Record;
-        process.ErrorDataReceived += Record;
-        process.BeginOutputReadLine();
-        process.BeginErrorReadLine();
+        var log = _lines = [];
+        _process = Process.Start(_start)!;
+        _process.OutputDataReceived += Record;
+        _process.ErrorDataReceived += Record;
+        _process.BeginOutputReadLine();
+        _process.BeginErrorReadLine();
         return log;
 
         void Record(object sender, DataReceivedEventArgs line)
@@ -132,7 +132,7 @@ public sealed class ChildProcess : IDisposable
 
     private async Task<int> ExitAsync(TimeSpan? limit = null)
     {
-        await process.WaitForExitAsync().WaitAsync(limit ?? Wait.Limit);
-        return process.ExitCode;
+        await _process.WaitForExitAsync().WaitAsync(limit ?? Wait.Limit);
+        return _process.ExitCode;
     }
 }

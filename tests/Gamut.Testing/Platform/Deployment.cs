@@ -9,7 +9,7 @@ namespace Gamut.Testing;
 /// </summary>
 public sealed class Deployment : IDisposable
 {
-    private readonly List<ChildProcess> processes = [];
+    private readonly List<ChildProcess> _processes = [];
 
     /// <summary>Nothing runs until something is added and started.</summary>
     public Deployment(params string[] settings)
@@ -37,15 +37,15 @@ public sealed class Deployment : IDisposable
     /// <summary>Given to each process that is added from now on.</summary>
     public Dictionary<string, string> Settings { get; }
 
-    public IReadOnlyList<ChildProcess> Processes => processes;
+    public IReadOnlyList<ChildProcess> Processes => _processes;
 
     /// <summary>The processes that are ours, and so have health and metrics.</summary>
-    public IEnumerable<ChildProcess> Services => processes.Where(process => process.Url?.StartsWith("http", StringComparison.Ordinal) == true);
+    public IEnumerable<ChildProcess> Services => _processes.Where(process => process.Url?.StartsWith("http", StringComparison.Ordinal) == true);
 
-    public string Url => processes.First(process => process.Name is "serve" or "Gateway").Url;
+    public string Url => _processes.First(process => process.Name is "serve" or "Gateway").Url;
 
     /// <summary>"serve", a service such as "Volume", or "RabbitMQ", "MongoDB" or "Redis". The first, when there are copies.</summary>
-    public ChildProcess this[string name] => processes.First(process => process.Name == name);
+    public ChildProcess this[string name] => _processes.First(process => process.Name == name);
 
     /// <summary><c>gamut serve</c>, ready.</summary>
     public static Task<Deployment> EmbeddedAsync(params string[] settings) =>
@@ -96,7 +96,7 @@ public sealed class Deployment : IDisposable
 
     public ChildProcess Add(ChildProcess process)
     {
-        processes.Add(process);
+        _processes.Add(process);
         return process;
     }
 
@@ -157,7 +157,7 @@ public sealed class Deployment : IDisposable
     /// <summary>With GAMUT_LOGS set to a folder, each process's log is left there.</summary>
     public void Dispose()
     {
-        foreach (var (index, process) in processes.Index().Reverse())
+        foreach (var (index, process) in _processes.Index().Reverse())
         {
             process.Dispose();
             if (Environment.GetEnvironmentVariable("GAMUT_LOGS") is { } folder)

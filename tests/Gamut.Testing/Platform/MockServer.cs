@@ -5,24 +5,24 @@ namespace Gamut.Testing;
 /// <summary>An HTTP server on loopback that stands in for another system. The function answers a path and a body with JSON, or null for none.</summary>
 public sealed class MockServer : IDisposable
 {
-    private readonly HttpListener listener = new();
+    private readonly HttpListener _listener = new();
 
     public MockServer(Func<string, byte[], string> answer)
     {
-        listener.Prefixes.Add(Url + "/");
-        listener.Start();
+        _listener.Prefixes.Add(Url + "/");
+        _listener.Start();
         _ = Task.Run(async () =>
         {
-            while (listener.IsListening)
+            while (_listener.IsListening)
             {
-                _ = AnswerAsync(await listener.GetContextAsync(), answer);
+                _ = AnswerAsync(await _listener.GetContextAsync(), answer);
             }
         });
     }
 
     public string Url { get; } = $"http://127.0.0.1:{Ports.Free()}";
 
-    public void Dispose() => listener.Close();
+    public void Dispose() => _listener.Close();
 
     private static async Task AnswerAsync(HttpListenerContext context, Func<string, byte[], string> answer)
     {

@@ -3,14 +3,14 @@ namespace Gamut.Testing;
 /// <summary>A fixture that starts its deployment when a test first asks, so that an absent server skips that test.</summary>
 public abstract class SharedDeployment : IDisposable
 {
-    private readonly Lazy<Task<Deployment>> deployment;
+    private readonly Lazy<Task<Deployment>> _deployment;
 
-    protected SharedDeployment() => deployment = new(StartAsync);
+    protected SharedDeployment() => _deployment = new(StartAsync);
 
     /// <summary>Also starts again whatever an earlier test left dead.</summary>
     public async Task<Deployment> GetAsync()
     {
-        var started = await deployment.Value;
+        var started = await _deployment.Value;
         await Task.WhenAll(started.Processes.Except(started.Services).Where(server => server is { Url: not null, IsRunning: false }).Select(server => server.StartAsync()));
         await started.ReadyAsync();
         return started;
@@ -18,9 +18,9 @@ public abstract class SharedDeployment : IDisposable
 
     public virtual void Dispose()
     {
-        if (deployment is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
+        if (_deployment is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
         {
-            deployment.Value.Result.Dispose();
+            _deployment.Value.Result.Dispose();
         }
 
         GC.SuppressFinalize(this);
