@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Gamut.Geometry;
 
 /// <summary>An axis-aligned box. Rounding to single precision keeps order, so boxes that touch still touch.</summary>
@@ -7,22 +9,25 @@ internal readonly record struct Box(float MinX, float MinY, float MinZ, float Ma
 
     public Vector Centre => new((MinX + MaxX) / 2, (MinY + MaxY) / 2, (MinZ + MaxZ) / 2);
 
-    public float LongestSide => Math.Max(MaxX - MinX, Math.Max(MaxY - MinY, MaxZ - MinZ));
+    public float LongestSide => float.MaxNative(MaxX - MinX, float.MaxNative(MaxY - MinY, MaxZ - MinZ));
 
     public static Box Around(Vector p) => new((float)p.X, (float)p.Y, (float)p.Z, (float)p.X, (float)p.Y, (float)p.Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Box Around(Vector p, Vector q, Vector r) => Around(p).Union(Around(q)).Union(Around(r));
 
     public Box Widened(float margin) => new(MinX - margin, MinY - margin, MinZ - margin, MaxX + margin, MaxY + margin, MaxZ + margin);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Box Union(in Box other) => new(
         float.MinNative(MinX, other.MinX), float.MinNative(MinY, other.MinY), float.MinNative(MinZ, other.MinZ),
         float.MaxNative(MaxX, other.MaxX), float.MaxNative(MaxY, other.MaxY), float.MaxNative(MaxZ, other.MaxZ));
 
     /// <summary>A point's place along a Z-order curve through the box, in 30 bits: near points get near numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ZOrder(Vector p)
     {
-        var scale = 1023 / Math.Max(LongestSide, 1e-9);
+        var scale = 1023 / double.MaxNative(LongestSide, 1e-9);
         return Spread((p.X - MinX) * scale) | Spread((p.Y - MinY) * scale) << 1 | Spread((p.Z - MinZ) * scale) << 2;
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Gamut.Geometry;
@@ -8,6 +9,9 @@ internal sealed class BoxTree
 {
     private const int Width = 8;
     private const int NodeSize = 6 * Width;
+
+    // For each mask of eight bits, the positions of those that are set.
+    private static readonly Vector256<int>[] SetBits = ListSetBits();
 
     // From the leaves up. A node holds the six bounds of its children, eight of each in a row.
     private readonly List<float[]> _levels = [];
@@ -27,7 +31,7 @@ internal sealed class BoxTree
             keys[i] = (long)bounds.ZOrder(boxes[i].Centre) << 32 | (uint)i;
         }
 
-        Array.Sort(keys);
+        SortByPlace(ref keys);
         _order = new int[keys.Length];
         var level = new Box[keys.Length];
         for (var i = 0; i < keys.Length; i++)
@@ -45,31 +49,75 @@ internal sealed class BoxTree
     /// <summary>Replaces the contents of <paramref name="found"/> with the indices of the boxes that touch the query.</summary>
     public void Find(in Box query, List<int> found)
     {
-        found.Clear();
-        Find(query, _levels.Count - 1, 0, found);
-    }
+        Vector256<float> minX = Vector256.Create(query.MinX), minY = Vector256.Create(query.MinY), minZ = Vector256.Create(query.MinZ);
+        Vector256<float> maxX = Vector256.Create(query.MaxX), maxY = Vector256.Create(query.MaxY), maxZ = Vector256.Create(query.MaxZ);
 
-    private void Find(in Box query, int level, int node, List<int> found)
-    {
-        ReadOnlySpan<float> bounds = _levels[level].AsSpan(node * NodeSize, NodeSize);
-        var touching = Vector256.LessThanOrEqual(Vector256.Create(bounds), Vector256.Create(query.MaxX))
-            & Vector256.LessThanOrEqual(Vector256.Create(bounds[8..]), Vector256.Create(query.MaxY))
-            & Vector256.LessThanOrEqual(Vector256.Create(bounds[16..]), Vector256.Create(query.MaxZ))
-            & Vector256.GreaterThanOrEqual(Vector256.Create(bounds[24..]), Vector256.Create(query.MinX))
-            & Vector256.GreaterThanOrEqual(Vector256.Create(bounds[32..]), Vector256.Create(query.MinY))
-            & Vector256.GreaterThanOrEqual(Vector256.Create(bounds[40..]), Vector256.Create(query.MinZ));
-        for (var mask = touching.ExtractMostSignificantBits(); mask != 0; mask &= mask - 1)
+        // Level by level, with the list as the queue. A node's children are appended without a branch, which would be mispredicted.
+        CollectionsMarshal.SetCount(found, 2 * (_order.Length + Width * _levels.Count));
+        var queue = CollectionsMarshal.AsSpan(found);
+        int start = 0, end = 1;
+        queue[0] = 0;
+        for (var level = _levels.Count - 1; level >= 0; level--)
         {
-            var child = node * Width + BitOperations.TrailingZeroCount(mask);
-            if (level == 0)
+            var rows = MemoryMarshal.Cast<float, Vector256<float>>(_levels[level]);
+            for (var stop = end; start < stop; start++)
             {
-                found.Add(_order[child]);
-            }
-            else
-            {
-                Find(query, level - 1, child, found);
+                var bounds = rows.Slice(6 * queue[start], 6);
+                var touching = (Vector256.LessThanOrEqual(bounds[0], maxX) & Vector256.LessThanOrEqual(bounds[1], maxY) & Vector256.LessThanOrEqual(bounds[2], maxZ)
+                    & Vector256.GreaterThanOrEqual(bounds[3], minX) & Vector256.GreaterThanOrEqual(bounds[4], minY) & Vector256.GreaterThanOrEqual(bounds[5], minZ))
+                    .ExtractMostSignificantBits();
+                (SetBits[touching] + Vector256.Create(Width * queue[start])).CopyTo(queue[end..]);
+                end += BitOperations.PopCount(touching);
             }
         }
+
+        for (var i = start; i < end; i++)
+        {
+            queue[i - start] = _order[queue[i]];
+        }
+
+        CollectionsMarshal.SetCount(found, end - start);
+    }
+
+    /// <summary>A radix sort on the 30 bits of Z-order, which is several times as fast as comparing.</summary>
+    private static void SortByPlace(ref long[] keys)
+    {
+        var sorted = new long[keys.Length];
+        Span<int> ends = stackalloc int[1025];
+        for (var shift = 32; shift < 62; shift += 10)
+        {
+            ends.Clear();
+            foreach (var key in keys)
+            {
+                ends[(int)(key >> shift & 1023) + 1]++;
+            }
+
+            for (var i = 1; i < ends.Length; i++)
+            {
+                ends[i] += ends[i - 1];
+            }
+
+            foreach (var key in keys)
+            {
+                sorted[ends[(int)(key >> shift & 1023)]++] = key;
+            }
+
+            (keys, sorted) = (sorted, keys);
+        }
+    }
+
+    private static Vector256<int>[] ListSetBits()
+    {
+        var lists = new int[Width << Width];
+        for (var mask = 0; mask < 1 << Width; mask++)
+        {
+            for (int rest = mask, at = Width * mask; rest != 0; rest &= rest - 1)
+            {
+                lists[at++] = BitOperations.TrailingZeroCount(rest);
+            }
+        }
+
+        return MemoryMarshal.Cast<int, Vector256<int>>(lists).ToArray();
     }
 
     private Box[] AddLevel(Box[] children)

@@ -27,11 +27,11 @@ internal readonly record struct EdgeUses(int Low, int High, int Forward, int Bac
             Walk(c, a);
         }
 
-        var edges = new List<EdgeUses>(walks.Length / 2);
+        var edges = new List<EdgeUses>(walks.Length / 2 + walks.Length / 16);
         for (int low = 0, start = 0; low < vertexCount; start = ends[low++])
         {
             var group = walks.AsSpan(start..ends[low]);
-            group.Sort();
+            Sort(group);
             for (var i = 0; i < group.Length;)
             {
                 int high = group[i] / 2, first = i, backward = 0;
@@ -47,5 +47,23 @@ internal readonly record struct EdgeUses(int Low, int High, int Forward, int Bac
         return edges;
 
         void Walk(int from, int to) => walks[ends[Math.Min(from, to)]++] = from < to ? 2 * to : 2 * from + 1;
+    }
+
+    // A vertex has a handful of edges, but for the poles.
+    private static void Sort(Span<int> group)
+    {
+        if (group.Length > 16)
+        {
+            group.Sort();
+            return;
+        }
+
+        for (var i = 1; i < group.Length; i++)
+        {
+            for (var j = i; j > 0 && group[j - 1] > group[j]; j--)
+            {
+                (group[j - 1], group[j]) = (group[j], group[j - 1]);
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Gamut.Geometry;
@@ -18,7 +19,8 @@ internal static class ExactIntersection
     public static double Volume(PreparedMesh first, PreparedMesh second)
     {
         var fan = second.Fan;
-        var (faces, view, wedges) = (first.Mesh.Faces, new RadialView(first.Mesh, fan.Apex), fan.Wedges);
+        var (faces, view) = (first.Mesh.Faces, new RadialView(first.Mesh, fan.Apex));
+        var (others, corners) = (second.Mesh.Faces, fan.Offsets);
         Span<Vector256<double>> scratch = stackalloc Vector256<double>[2 * MaxCorners];
         var near = new List<int>(64);
         double sum = 0;
@@ -31,29 +33,57 @@ internal static class ExactIntersection
             }
 
             fan.Directions.Find(view.Boxes[i], near);
-            foreach (var index in near)
+
+            // Most candidates lie wholly to one side of the wedge, or short of its face. They are sifted out first, without a branch.
+            var candidates = CollectionsMarshal.AsSpan(near);
+            var count = 0;
+            foreach (var index in candidates)
             {
-                ref readonly var wedge = ref wedges[index];
+                ref readonly var wedge = ref fan[index];
+                candidates[count] = index;
+                count += (wedge.Locate(p) & wedge.Locate(q) & wedge.Locate(r)).ExtractMostSignificantBits() == 0 ? 1 : 0;
+            }
+
+            // Of the rest, many lie to one side of an edge of this face.
+            candidates = candidates[..count];
+            count = 0;
+            var facing = Vector256.Create(p.Dot((q - p).Cross(r - p)));
+            Vector pq = p.Cross(q), qr = q.Cross(r), rp = r.Cross(p);
+            var sides = (X: Vector256.Create(pq.X, qr.X, rp.X, 0) * facing, Y: Vector256.Create(pq.Y, qr.Y, rp.Y, 0) * facing, Z: Vector256.Create(pq.Z, qr.Z, rp.Z, 0) * facing);
+            foreach (var index in candidates)
+            {
+                var (a, b, c) = others[index];
+                candidates[count] = index;
+                count += ((Side(sides, corners[a]) & Side(sides, corners[b]) & Side(sides, corners[c])).ExtractMostSignificantBits() & 7) == 0 ? 1 : 0;
+            }
+
+            foreach (var index in candidates[..count])
+            {
+                ref readonly var wedge = ref fan[index];
                 Vector256<double> u = wedge.Locate(p), v = wedge.Locate(q), w = wedge.Locate(r);
-                if ((u & v & w).ExtractMostSignificantBits() == 0 && wedge.Size > 0)
-                {
-                    (scratch[0], scratch[1], scratch[2]) = (u, v, w);
-                    sum += wedge.Size * Beyond(scratch, (u | v | w).ExtractMostSignificantBits());
-                }
+                (scratch[0], scratch[1], scratch[2]) = (u, v, w);
+                sum += wedge.Size * Beyond(scratch, (u | v | w).ExtractMostSignificantBits());
             }
         }
 
         return fan.Winding * first.Volume.Volume - sum / 6;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Side(in (Vector256<double> X, Vector256<double> Y, Vector256<double> Z) planes, in Vector point) =>
+        planes.X * point.X + planes.Y * point.Y + planes.Z * point.Z;
+
     /// <summary>Cuts a triangle to where all four coordinates are positive, and returns the signed volume between it and the face, in the wedge's units.</summary>
     private static double Beyond(Span<Vector256<double>> scratch, uint cuts)
     {
         Span<Vector256<double>> polygon = scratch[..MaxCorners], next = scratch[MaxCorners..];
         var count = 3;
-        for (; cuts != 0; cuts &= cuts - 1)
+        while (cuts != 0)
         {
-            count = Cut(polygon[..count], BitOperations.TrailingZeroCount(cuts), next);
+            // The face's own plane first, and after each cut only those that some corner is still beyond.
+            var axis = BitOperations.Log2(cuts);
+            count = Cut(polygon[..count], axis, next, out var beyond);
+            cuts &= beyond & ~(1u << axis);
             if (count < 3)
             {
                 return 0;
@@ -77,22 +107,26 @@ internal static class ExactIntersection
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Cut(ReadOnlySpan<Vector256<double>> polygon, int axis, Span<Vector256<double>> kept)
+    private static int Cut(ReadOnlySpan<Vector256<double>> polygon, int axis, Span<Vector256<double>> kept, out uint beyond)
     {
         var count = 0;
+        var signs = 0u;
         var previous = polygon[^1];
         var before = polygon[^1][axis];
         foreach (ref readonly var corner in polygon)
         {
             // Both candidates are always written and then kept or not: branches here would be mispredicted half the time.
             var here = corner[axis];
-            kept[count] = previous + (corner - previous) * (before / (before - here));
-            count += (before < 0) != (here < 0) ? 1 : 0;
-            kept[count] = corner;
-            count += here < 0 ? 0 : 1;
+            var crossing = previous + (corner - previous) * (before / (before - here));
+            var (crosses, stays) = ((before < 0) != (here < 0) ? 1 : 0, here < 0 ? 0 : 1);
+            kept[count] = crossing;
+            kept[count + crosses] = corner;
+            count += crosses + stays;
+            signs |= (crossing.ExtractMostSignificantBits() & (uint)-crosses) | (corner.ExtractMostSignificantBits() & (uint)-stays);
             (previous, before) = (corner, here);
         }
 
+        beyond = signs;
         return count;
     }
 }

@@ -17,6 +17,8 @@ public static class Intersection
     /// <summary>The volume common to two valid meshes. It is held between 0 and the smaller volume, which a count or a fold can pass.</summary>
     public static double Volume(PreparedMesh first, PreparedMesh second, IntersectionMethod method = IntersectionMethod.Exact)
     {
+        // Less of the smaller reaches beyond the larger, which is less work; and the answer is the same to the last bit in either order.
+        (first, second) = first.Volume.Volume <= second.Volume.Volume ? (first, second) : (second, first);
         var volume = method switch
         {
             IntersectionMethod.Exact => ExactIntersection.Volume(first, second),
@@ -26,7 +28,7 @@ public static class Intersection
         };
 
         // Rounding must not make a gamut that lies inside another miss a coverage limit of 1.
-        var smaller = Math.Min(first.Volume.Volume, second.Volume.Volume);
+        var smaller = first.Volume.Volume;
         var rounding = 1e-10 * smaller;
         return volume < rounding ? 0 : volume > smaller - rounding ? smaller : volume;
     }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Runtime.InteropServices;
 using Gamut.Colorimetry;
 
 namespace Gamut.Geometry;
@@ -40,15 +41,16 @@ public sealed class Mesh
 
     private Lab Extreme(int direction)
     {
-        var best = Faces.IsEmpty ? default : Vertices[Faces[0].A];
-        foreach (var face in Faces)
+        var vertices = Vertices.AsSpan();
+        var (best, reach) = (-1, double.NegativeInfinity);
+        foreach (var index in MemoryMarshal.Cast<Face, int>(Faces.AsSpan()))
         {
-            foreach (var index in (ReadOnlySpan<int>)[face.A, face.B, face.C])
+            if (vertices[index].L * direction > reach)
             {
-                best = (Vertices[index].L - best.L) * direction > 0 ? Vertices[index] : best;
+                (best, reach) = (index, vertices[index].L * direction);
             }
         }
 
-        return best;
+        return best < 0 ? default : vertices[best];
     }
 }

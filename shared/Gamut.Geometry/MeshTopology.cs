@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Gamut.Colorimetry;
 
 namespace Gamut.Geometry;
@@ -10,6 +12,9 @@ namespace Gamut.Geometry;
 /// <param name="Pieces">Parts that share no vertex.</param>
 public sealed record MeshTopology(int OpenEdges, int OverusedEdges, int FlippedEdges, int EulerNumber, int Pieces)
 {
+    // The vertices on open edges depend on the faces alone, and every boundary made from one target has the same faces.
+    private static readonly ConditionalWeakTable<Face[], int[]> Rims = [];
+
     public bool IsClosed => Pieces > 0 && OpenEdges == 0 && OverusedEdges == 0;
 
     /// <summary>The first rule that the mesh breaks, in words. Null for a valid mesh.</summary>
@@ -51,16 +56,7 @@ public sealed record MeshTopology(int OpenEdges, int OverusedEdges, int FlippedE
     public static Mesh Seal(Mesh mesh)
     {
         var merged = new DisjointSets(mesh.Vertices.Length);
-        var rim = new List<int>();
-        foreach (var edge in EdgeUses.Of(mesh.Faces.AsSpan(), mesh.Vertices.Length))
-        {
-            if (edge.Forward + edge.Backward == 1)
-            {
-                rim.Add(edge.Low);
-                rim.Add(edge.High);
-            }
-        }
-
+        var rim = new List<int>(Rims.GetValue(ImmutableCollectionsMarshal.AsArray(mesh.Faces)!, _ => RimOf(mesh)));
         rim.Sort((p, q) => Compare(mesh.Vertices[p], mesh.Vertices[q]));
         for (var i = 1; i < rim.Count; i++)
         {
@@ -81,6 +77,21 @@ public sealed record MeshTopology(int OpenEdges, int OverusedEdges, int FlippedE
         }
 
         return new Mesh(mesh.Vertices, [.. faces]);
+    }
+
+    private static int[] RimOf(Mesh mesh)
+    {
+        var rim = new HashSet<int>();
+        foreach (var edge in EdgeUses.Of(mesh.Faces.AsSpan(), mesh.Vertices.Length))
+        {
+            if (edge.Forward + edge.Backward == 1)
+            {
+                rim.Add(edge.Low);
+                rim.Add(edge.High);
+            }
+        }
+
+        return [.. rim];
     }
 
     private static int Compare(Lab p, Lab q) => p.L != q.L ? p.L.CompareTo(q.L) : p.A != q.A ? p.A.CompareTo(q.A) : p.B.CompareTo(q.B);

@@ -3,19 +3,26 @@ namespace Gamut.Geometry;
 /// <summary>The wedges of all a mesh's faces from one apex, indexed by direction.</summary>
 internal sealed class WedgeFan
 {
+    private const int PageBits = 8;
+    private const int PageSize = 1 << PageBits;
+
     // Any apex will do that is not on the surface. The middle of a box's diagonal can be, so it is moved off every round number.
     private static readonly Vector Nudge = new(0.0137035999, 0.0271828183, 0.0161803399);
+
+    // In pages: one array would go on the large object heap, whose collections cost more than the intersection.
+    private readonly Wedge[][] _pages;
 
     public WedgeFan(Mesh mesh)
     {
         Apex = ((Vector)mesh.Lightest + mesh.Darkest) * 0.5 + Nudge;
         var view = new RadialView(mesh, Apex);
         var ray = new LightnessRay(Apex.Y, Apex.Z);
+        Offsets = view.Offsets;
         Directions = new BoxTree(view.Boxes);
-        Wedges = new Wedge[mesh.Faces.Length];
-        for (var i = 0; i < Wedges.Length; i++)
+        _pages = new Wedge[(mesh.Faces.Length >> PageBits) + 1][];
+        for (var i = 0; i < mesh.Faces.Length; i++)
         {
-            Wedges[i] = new Wedge(view.Offsets[mesh.Faces[i].A], view.Offsets[mesh.Faces[i].B], view.Offsets[mesh.Faces[i].C]);
+            (_pages[i >> PageBits] ??= new Wedge[PageSize])[i & (PageSize - 1)] = new Wedge(view.Offsets[mesh.Faces[i].A], view.Offsets[mesh.Faces[i].B], view.Offsets[mesh.Faces[i].C]);
         }
 
         var above = new List<int>();
@@ -32,10 +39,13 @@ internal sealed class WedgeFan
 
     public Vector Apex { get; }
 
-    public Wedge[] Wedges { get; }
+    /// <summary>The vertices, from the apex.</summary>
+    public Vector[] Offsets { get; }
 
     public BoxTree Directions { get; }
 
     /// <summary>How many times the surface goes round the apex: 1 when that is inside, 0 when it is outside.</summary>
     public int Winding { get; }
+
+    public ref readonly Wedge this[int face] => ref _pages[face >> PageBits][face & (PageSize - 1)];
 }

@@ -41,6 +41,11 @@ internal static class Formats
                 : "the file is not recognised as measurements. Expected CGATS, .ti3, CxF3, or a CSV, TSV or .xlsx table under a row of headers such as L*, a*, b*");
         }
 
+        if (skim && format == TextFormat.Cgats && SkimWithoutRows(bytes.Span, log) is { } tables)
+        {
+            return TableSeries.Of(tables, log);
+        }
+
         var text = TextDecoder.Decode(bytes.Span, out var guessed);
         if (guessed)
         {
@@ -53,6 +58,21 @@ internal static class Formats
             TextFormat.Cgats => TableSeries.Of(CgatsReader.Read(new TableText(text, log), skim), log),
             _ => TableSeries.Of([PlainTable.Read(new TableText(text, log)) ?? throw log.Refuse("it has no row of headers such as L*, a*, b*")], log),
         };
+    }
+
+    /// <summary>Leaves the first table's rows undecoded. Null when they are not plainly marked, or say how they were measured.</summary>
+    private static List<Table>? SkimWithoutRows(ReadOnlySpan<byte> bytes, ReadLog log)
+    {
+        var start = bytes.IndexOf("\nBEGIN_DATA\r"u8) is >= 0 and var windows ? windows : bytes.IndexOf("\nBEGIN_DATA\n"u8);
+        var length = start < 0 ? -1 : bytes[start..].IndexOf("\nEND_DATA"u8);
+        if (length < 0)
+        {
+            return null;
+        }
+
+        var text = TextDecoder.Decode([.. bytes[..start], .. "\nBEGIN_DATA"u8, .. bytes[(start + length)..]]);
+        var tables = CgatsReader.Read(new TableText(text, log), skim: true);
+        return tables.Exists(table => table.Fields.Exists(Header.IsStatement)) ? null : tables;
     }
 
     private static TextFormat FormatOf(ReadOnlySpan<byte> bytes, int opening = GlanceBytes)
