@@ -17,6 +17,7 @@ internal sealed class MonitoringService : IPlatformService
             .AddSingleton(_ => new ErpBroker(platform.Configuration.GetConnectionString("RabbitMQ")))
             .AddHostedService<ErpQuestions>()
             .TryAddSingleton<Fleet>();
+        platform.UseMeshCache();
         platform.Consume<GamutDescribed, UploadEndedConsumer>(Queues.Monitoring);
         platform.Consume<AnalysisFailed, UploadEndedConsumer>(Queues.Monitoring);
         platform.Consume<FileAlerts, FileAlertsConsumer>(Queues.Monitoring);

@@ -13,28 +13,32 @@ public sealed class ClusterTests(Distributed fixture)
     public async Task One_connected_trace_follows_an_upload_and_its_comparison_through_every_service_and_grain()
     {
         using var api = (await fixture.GetAsync()).Client();
+        var track = await api.CreateTrackAsync("ref:CRPC2");
         var (trace, caller) = (ActivityTraceId.CreateRandom().ToString(), ActivitySpanId.CreateRandom().ToString());
         api.DefaultRequestHeaders.Add("traceparent", $"00-{trace}-{caller}-01");
-        await api.CompareAsync(await api.UploadAsync(Samples.PressA), "ref:CRPC6");
+        await api.CompareAsync(await api.UploadAsync(Samples.PressA, $"track={track}"), "ref:CRPC6");
 
         var services = Deployment.ServiceNames.Select(name => $"gamut-{name.ToLowerInvariant()}").ToHashSet();
         List<TraceSpan> spans = [];
         await Wait.UntilAsync("every service has reported its spans, and each span its parent", () =>
             services.SetEquals((spans = [.. fixture.Traces.Spans.Where(span => span.TraceId == trace)]).Select(span => span.Service))
+            && spans.Where(span => span.Service == "gamut-meshcache" && IsWork(span)).Select(Ancestry).Distinct().Count() >= 2
             && spans.All(span => span.ParentId == caller || spans.Exists(parent => parent.Id == span.ParentId)));
 
-        Assert.Equal(["gamut-reporting", "gamut-volume", "gamut-validation", "gamut-conversion", "gamut-ingestion", "gamut-gateway"], Ancestry("gamut-reporting"));
-        Assert.Equal(["gamut-meshcache", "gamut-intersection", "gamut-gateway"], Ancestry("gamut-meshcache"));
+        var paths = spans.Where(IsWork).Select(Ancestry).ToHashSet();
+        Assert.Contains("reporting volume validation conversion ingestion gateway", paths);
+        Assert.Contains("meshcache monitoring volume validation conversion ingestion gateway", paths);
+        Assert.Contains("meshcache intersection gateway", paths);
 
-        IEnumerable<string> Ancestry(string service)
+        string Ancestry(TraceSpan last)
         {
             List<TraceSpan> chain = [];
-            for (var span = spans.Find(span => span.Service == service && IsWork(span)); span is not null; span = spans.Find(parent => parent.Id == span.ParentId))
+            for (var span = last; span is not null; span = spans.Find(parent => parent.Id == span.ParentId))
             {
                 chain.Add(span);
             }
 
-            return chain.Where(IsWork).Select(span => span.Service).Distinct();
+            return string.Join(' ', chain.Where(IsWork).Select(span => span.Service["gamut-".Length..]).Distinct());
         }
 
         // Any process may be the one that relays a message, so those spans say nothing about the order of the work.

@@ -1,11 +1,12 @@
 using Gamut.Analysis;
 using Gamut.Colorimetry;
+using Gamut.Hosting;
 using Gamut.Storage;
 
 namespace Gamut.Monitoring;
 
 /// <summary>Compares an upload with its track's reference and baseline, like with like.</summary>
-internal sealed class Judge(Store store)
+internal sealed class Judge(Store store, MeshCacheClient cache)
 {
     // A shortfall below this share is a sliver of rounding, with no place worth naming.
     private const double LeastShrinkage = 0.0005;
@@ -43,7 +44,7 @@ internal sealed class Judge(Store store)
 
         async Task<TrackComparison?> CompareAsync(string id, bool isBaseline)
         {
-            var (standard, own) = (await store.ReadDescriptionAsync(GamutKeys.Of(id, settings.MediaRelative)), measured);
+            var (standard, own) = (await StandardAsync(GamutKeys.Of(id, settings.MediaRelative)), measured);
             var objections = Likeness.Mismatches(standard, own, kind).ToList();
 
             // Drift limits are tight enough for the method to show, so an alpha shape is built again through a model to meet the target's vertices.
@@ -88,6 +89,10 @@ internal sealed class Judge(Store store)
         return new TrackComparison(
             id, standard.Name, kind, pair.FirstVolume, pair.SecondVolume, pair.Coverage, pair.Gci, pair.SecondVolume / pair.FirstVolume - 1, white, black, shrinkage);
     }
+
+    /// <summary>Every upload to a track needs its reference and baseline, so they come from their grains, with the metadata as it now stands.</summary>
+    private async Task<GamutDescription> StandardAsync(string key) =>
+        await cache.DescriptionAsync(key) with { Metadata = (await store.ReadSummaryAsync(key)).Metadata };
 
     /// <summary>Leaves the gamut as it is where no model can be fitted, which then shows as a mismatch of methods.</summary>
     private async Task<GamutDescription> RemodelAsync(string id, GamutDescription gamut)
