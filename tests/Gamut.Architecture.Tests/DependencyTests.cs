@@ -29,7 +29,10 @@ public class DependencyTests
     {
         var own = LayerOf(Path.GetFileName(project));
 
-        Assert.All(References(project, "ProjectReference"), path => Assert.True(LayerOf(Path.GetFileNameWithoutExtension(path)) < own, path));
+        // A wildcard stands for every service, and those share one layer.
+        var used = References(project, "ProjectReference").Select(path => path.Contains('*') ? "Gamut.Gateway" : Path.GetFileNameWithoutExtension(path));
+
+        Assert.All(used, name => Assert.True(LayerOf(name) < own, name));
         if (own <= LayerOf("Gamut.Reports"))
         {
             Assert.DoesNotContain(References(project, "PackageReference", "FrameworkReference"), package => Infrastructure.Any(package.Contains));
