@@ -4,4 +4,4 @@
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 exec dotnet publish "$root/services/Gamut.Cli" --output "${1:?usage: infra/publish.sh DIR}" --artifacts-path "$root/artifacts/publish" \
-  --use-current-runtime --no-self-contained -p:PublishReadyToRun=true -p:RunAnalyzers=false --disable-build-servers --verbosity quiet
+  --use-current-runtime --no-self-contained -p:PublishReadyToRun=true -p:RunAnalyzers=false -nodeReuse:false --verbosity quiet
