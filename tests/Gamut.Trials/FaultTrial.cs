@@ -132,7 +132,7 @@ internal sealed class FaultTrial(Deployment deployment, int seed)
 
         int Missing(List<JsonElement> events) => owed.Except(events.Select(About)).Count();
 
-        (string, string) About(JsonElement each) => each.Text("site") == _site ? (each.Text("type"), each.Text("subject")) : ("", each.Text("id"));
+        (string, string) About(JsonElement each) => each.Text("data.site") == _site ? (each.Text("type"), each.Text("subject")) : ("", each.Text("id"));
     }
 
     /// <param name="Volume">What the command line gives for it, or null for a bad file.</param>
